@@ -8,7 +8,7 @@
     <Descriptions>
       <Description description="Learn, run and export Dataverse Web API queries from one page." languagecode="1033" />
     </Descriptions>
-    <Version>1.0.0.0</Version>
+    <Version>1.1.0.0</Version>
     <Managed>2</Managed>
     <ConfigurationPage>qlab_/index.html</ConfigurationPage>
     <Publisher>

@@ -1,6 +1,7 @@
 ﻿<?xml version="1.0" encoding="utf-8"?>
 <AppModuleSiteMap xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
   <SiteMapUniqueName>qlab_QueryLab</SiteMapUniqueName>
+  <SiteMapName>Query Lab</SiteMapName>
   <SiteMap IntroducedVersion="7.0.0.0">
     <Area Id="qlab_area" ShowGroups="true" IntroducedVersion="7.0.0.0">
       <Titles>
