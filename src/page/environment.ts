@@ -1,12 +1,12 @@
 import { systemClock } from '../web-api/clock';
-import type { Connection, Whereabouts } from '../web-api/connect';
+import type { Connection } from '../web-api/connect';
 import type { KeyValueStorage } from '../web-api/storage';
 import type { Transport } from '../web-api/transport';
 
 /** All that the page takes from outside. */
 export interface PageEnvironment extends Transport {
   readonly storage: KeyValueStorage;
-  readonly whereabouts: Whereabouts;
+  readonly pageUrl: string;
 }
 
 /** The environment, once the org has answered. */
@@ -14,28 +14,17 @@ export interface Session extends PageEnvironment {
   readonly connection: Connection;
 }
 
+/**
+ * The page never loads ClientGlobalContext.js.aspx. In a tab of its own that script brings 2 MB of others, which call
+ * `eval` and replace `String.prototype.startsWith`. The page's URL and the Web API tell all that it needs.
+ */
 export function browserEnvironment(): PageEnvironment {
   return {
     fetch: (url, init) => fetch(url, init),
     clock: systemClock,
     storage: browserStorage,
-    whereabouts: {
-      pageUrl: location.href,
-      clientUrl: fromContext((context) => context.getClientUrl()),
-      version: fromContext((context) => context.getVersion()),
-      orgName: fromContext((context) => context.organizationSettings.uniqueName),
-    },
+    pageUrl: location.href,
   };
-}
-
-/** The context may be missing, and version 8 lacks some of its members. */
-function fromContext(read: (context: Xrm.GlobalContext) => unknown): string | undefined {
-  try {
-    const value = read(GetGlobalContext());
-    return typeof value === 'string' ? value : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 /** Where storage is blocked, even naming `localStorage` throws, so that is left to each call. */

@@ -25,7 +25,6 @@ const STYLES = [
 
 /** Draws the page inside `root`, and returns the function that takes it down. */
 export function mountPage(root: HTMLElement, environment: PageEnvironment): () => void {
-  keepTextSelectable(root);
   root.textContent = '';
   render(
     <>
@@ -35,13 +34,4 @@ export function mountPage(root: HTMLElement, environment: PageEnvironment): () =
     root,
   );
   return () => render(null, root);
-}
-
-/** ClientGlobalContext.js.aspx cancels these events on the document, so they must not get there. */
-function keepTextSelectable(root: HTMLElement): void {
-  const stop = (event: Event): void => event.stopPropagation();
-  window.addEventListener('selectstart', stop, true);
-  window.addEventListener('contextmenu', stop, true);
-  // The editor needs this one, so it is stopped only on its way back up.
-  root.addEventListener('dragstart', stop);
 }

@@ -7,18 +7,11 @@ import { textOf } from './json';
 import { bodyOf } from './response';
 import type { Transport } from './transport';
 
-/** Where the page is, and what the org's global context told it, if anything. */
-export interface Whereabouts {
-  readonly pageUrl: string;
-  readonly clientUrl?: string;
-  readonly version?: string;
-  readonly orgName?: string;
-}
-
 export interface Connection {
   readonly client: WebApiClient;
   /** The org's URL, with its path on-premises, and no final slash. */
   readonly clientUrl: string;
+  /** The org's path on-premises, and else its host. */
   readonly orgName: string;
   /** The server's build, such as `9.2.24091.203`. */
   readonly version: string;
@@ -32,32 +25,41 @@ const OLDEST_API = 8.0;
 const NEWEST_8_API = 8.2;
 const NEWEST_API = 9.2;
 
-/** Finds the org, its version and the user. It only reads. */
+/** Finds the org from the page's own URL, then asks for its version and the user. It only reads. */
 export async function connect(
-  whereabouts: Whereabouts,
+  pageUrl: string,
   transport: Transport,
   gate: Gate = new Gate(transport.clock),
   signal?: AbortSignal,
 ): Promise<Connection> {
-  const clientUrl = clientUrlOf(whereabouts);
+  const clientUrl = clientUrlOf(pageUrl);
+  const { host, pathname } = new URL(clientUrl);
   const clientFor = (api: number): WebApiClient =>
     new WebApiClient(`${clientUrl}/api/data/v${api.toFixed(1)}/`, transport, gate);
   const call = (api: number, name: string): Promise<Exchange> => clientFor(api).send({ url: requestUrl(name) }, signal);
-  const retrieveVersion = (): Promise<Exchange> =>
-    call(9.0, 'RetrieveVersion()').catch((error: unknown) => {
-      // How an old server refuses a newer version in the URL is not documented.
-      if (error instanceof ServiceError && !error.isBusy) return call(OLDEST_API, 'RetrieveVersion()');
-      throw error;
-    });
+  const ask = (api: number): Promise<[Exchange, Exchange]> =>
+    Promise.all([call(api, 'RetrieveVersion()'), call(api, 'WhoAmI()')]);
 
-  const version = whereabouts.version?.match(/^\d+\.\d+.*/)?.[0] ?? required(await retrieveVersion(), 'Version');
+  const [build, caller] = await ask(9.0)
+    .catch((error: unknown) => {
+      // How an old server refuses a newer version in the URL is not documented.
+      if (error instanceof ServiceError && !error.isBusy) return ask(OLDEST_API);
+      throw error;
+    })
+    .catch((error: unknown) => {
+      if (!(error instanceof ServiceError && error.status === 404 && error.exchange)) throw error;
+      throw new UnexpectedResponseError(
+        `There is no Web API at ${clientUrl}/api/data. On-premises, open the page from the sitemap, or by a URL ` +
+          "that has the org's name before /WebResources/.",
+        error.exchange,
+      );
+    });
+  const version = required(build, 'Version');
   const apiVersion = apiVersionOf(version);
-  const caller = await call(apiVersion, 'WhoAmI()');
-  const { host, pathname } = new URL(clientUrl);
   return {
     client: clientFor(apiVersion),
     clientUrl,
-    orgName: whereabouts.orgName || pathname.slice(1) || host,
+    orgName: pathname.slice(1) || host,
     version,
     apiVersion,
     userId: required(caller, 'UserId').toLowerCase(),
@@ -65,13 +67,11 @@ export async function connect(
   };
 }
 
-/** The context can name the org by another host than the one in use, and the page talks only to its own origin. */
-function clientUrlOf({ pageUrl, clientUrl }: Whereabouts): string {
-  const page = new URL(pageUrl);
-  const given = clientUrl && `${clientUrl.replace(/\/+$/, '')}/`;
-  if (given?.toLowerCase().startsWith(`${page.origin}/`)) return new URL(given).href.slice(0, -1);
-  const beforeResources = /^(.*?)\/webresources\//i.exec(page.pathname)?.[1] ?? '';
-  return page.origin + beforeResources.replace(/\/(?:%7b|\{)[^/]*/gi, '');
+/** What precedes `/WebResources/`, less the cache token, which may stand before or after the org's name. */
+function clientUrlOf(pageUrl: string): string {
+  const { origin, pathname } = new URL(pageUrl);
+  const beforeResources = /^(.*?)\/webresources\//i.exec(pathname)?.[1] ?? '';
+  return origin + beforeResources.replace(/\/(?:%7b|\{)[^/]*/gi, '');
 }
 
 function apiVersionOf(version: string): number {

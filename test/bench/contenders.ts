@@ -19,7 +19,7 @@ const HEADERS = {
   Prefer: 'odata.include-annotations="*"',
 };
 const transport = { fetch: (url, init) => fetch(url, init), clock: systemClock };
-const ready = connect({ pageUrl: location.href }, transport).then((connection) => ({
+const ready = connect(location.href, transport).then((connection) => ({
   ...connection,
   metadata: createMetadataSource(connection, systemClock),
 }));

@@ -9,6 +9,6 @@ export async function openOrg({ clock = systemClock, intercept = (request, pass)
   const org = createOrg({ now: () => clock.now(), ...options });
   const pageUrl = `${ORIGIN}${org.profile.basePath}/WebResources/qlab_/index.html`;
   const fetch = (url, init) => intercept(new Request(url, init), (request) => org.handle(request));
-  const connection = await connect({ pageUrl }, { fetch, clock });
+  const connection = await connect(pageUrl, { fetch, clock });
   return { org, pageUrl, fetch, clock, connection, client: connection.client };
 }

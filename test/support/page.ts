@@ -25,10 +25,10 @@ afterEach(() => {
 });
 
 /** Opens the page in jsdom, on an org from `openOrg`. It has Testing Library's queries, and `close`. */
-export function openPage({ fetch, clock, pageUrl }, { storage = localStorage, fragment = '', context = {} } = {}) {
+export function openPage({ fetch, clock, pageUrl }, { storage = localStorage, fragment = '' } = {}) {
   history.replaceState(null, '', `#${fragment}`);
   const root = document.body.appendChild(document.createElement('div'));
-  const unmount = mountPage(root, { fetch, clock, storage, whereabouts: { pageUrl, ...context } });
+  const unmount = mountPage(root, { fetch, clock, storage, pageUrl });
   const close = () => {
     mounted.delete(close);
     unmount();

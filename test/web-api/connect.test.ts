@@ -4,7 +4,7 @@ import { openOrg } from '../support/org';
 test.each([
   ['online', 9.2],
   ['onprem', 8.2],
-])('finds the version and the user of %s with no context', async (kind, apiVersion) => {
+])('finds the version and the user of %s', async (kind, apiVersion) => {
   const { connection, org } = await openOrg({ org: kind });
   expect(connection).toMatchObject({ apiVersion, version: org.profile.version, userId: org.profile.userId });
 });
@@ -12,11 +12,14 @@ test.each([
 describe('the service root', () => {
   const HOST = 'https://crm.example.test:444';
 
-  async function rootFor(whereabouts) {
+  /** The local org answers as if it were on that host, and of that version. */
+  async function rootFor({ path = '/WebResources/qlab_/index.html', version = '9.1.0.1' }) {
     const { org, clock, client } = await openOrg();
-    const fetch = () => org.handle(new Request(`${client.serviceRoot}WhoAmI`));
-    const pageUrl = `${HOST}/WebResources/qlab_/index.html`;
-    return (await connect({ pageUrl, version: '9.1.0.1', ...whereabouts }, { fetch, clock })).client.serviceRoot;
+    const fetch = async (url) =>
+      url.endsWith('RetrieveVersion()')
+        ? Response.json({ Version: version })
+        : org.handle(new Request(`${client.serviceRoot}WhoAmI`));
+    return (await connect(HOST + path, { fetch, clock })).client.serviceRoot;
   }
 
   test.each([
@@ -25,12 +28,7 @@ describe('the service root', () => {
     ['/Sales/%7B638000000000000000%7D/WebResources/new_/index.html', '/Sales'],
     ['/{638000000000000000}/Sales/WebResources/new_/index.html#workbench', '/Sales'],
   ])('comes from the page at %s', async (path, orgPath) => {
-    expect(await rootFor({ pageUrl: HOST + path })).toBe(`${HOST}${orgPath}/api/data/v9.1/`);
-  });
-
-  test('comes from the context, unless that names another origin', async () => {
-    expect(await rootFor({ clientUrl: `${HOST}/Sales/` })).toBe(`${HOST}/Sales/api/data/v9.1/`);
-    expect(await rootFor({ clientUrl: `${HOST}4/Sales` })).toBe(`${HOST}/api/data/v9.1/`);
+    expect(await rootFor({ path })).toBe(`${HOST}${orgPath}/api/data/v9.1/`);
   });
 
   test.each([
@@ -41,4 +39,11 @@ describe('the service root', () => {
   ])('of a %s server ends in %s', async (version, segment) => {
     expect(await rootFor({ version })).toBe(`${HOST}/api/data/${segment}/`);
   });
+});
+
+test("an on-premises page whose URL lacks the org's name says what to do", async () => {
+  const opened = await openOrg({ org: 'onprem' });
+  await expect(connect(opened.pageUrl.replace('/Vendite', ''), opened)).rejects.toThrow(
+    /no Web API at http:\/\/127.0.0.1:5555\/api\/data\. .* the org's name/,
+  );
 });

@@ -55,7 +55,7 @@ export function createShellModel(environment: PageEnvironment): ShellModel {
     attempt = new AbortController();
     state.value = { kind: 'connecting' };
     try {
-      const connection = await connect(environment.whereabouts, environment, gate, attempt.signal);
+      const connection = await connect(environment.pageUrl, environment, gate, attempt.signal);
       const session = { ...environment, connection };
       const sample = createSampleModel(session);
       state.value = { kind: 'ready', session, sample, workbench: new WorkbenchModel(session) };

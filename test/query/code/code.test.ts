@@ -34,10 +34,7 @@ const FINDERS = [NAMES[0], NAMES[3]].flatMap((name) =>
 
 async function serve(kind) {
   const server = await startLocalOrg({ org: kind });
-  const connection = await connect(
-    { pageUrl: `${server.clientUrl}/WebResources/qlab_/index.html` },
-    { fetch, clock: systemClock },
-  );
+  const connection = await connect(`${server.clientUrl}/WebResources/qlab_/index.html`, { fetch, clock: systemClock });
   for (const [index, name] of NAMES.entries()) {
     const children = ['x', 'y', 'z'].map((letter) => ({ lastname: letter + index }));
     const body = { accountid: ID.slice(0, -1) + (index + 1), name, contact_customer_accounts: children };
