@@ -1,7 +1,7 @@
 const { readFileSync, statSync } = require('node:fs');
 const { join } = require('node:path');
 const acorn = require('acorn');
-const { BannerPlugin } = require('webpack');
+const { BannerPlugin, DefinePlugin } = require('webpack');
 const { minify } = require('./.webpack/minify');
 const { dependencies } = require('./package.json');
 
@@ -58,6 +58,8 @@ const page = {
   },
   // Without this, webpack's stand-in for `global` would bring `new Function` into the bundle.
   node: false,
+  // The solution checker knows no global newer than ES2015. In a page, `window` is the same object.
+  plugins: [new DefinePlugin({ globalThis: 'window' })],
   optimization: { minimizer: [minify] },
   performance: {
     hints: 'error',

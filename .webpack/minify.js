@@ -21,11 +21,8 @@ async function minified(script, modules) {
   };
   const { code, errors } = await javascript.jsMinify({ 'script.js': script }, undefined, options, false);
   if (errors?.length) throw errors[0];
-  // The page never calls Xrm, but names it in the code that it shows. The solution checker takes that text for a call,
-  // and the script for a form's, which may not touch the DOM. A real call would not survive this escape.
-  const escaped = code.replaceAll('Xrm.', '\\x58rm.');
   // The solution checker wants the whole script in strict mode, which webpack declares only for ES modules.
-  return Buffer.from(`${licenceNotices(modules.map(({ file }) => file))}"use strict";${escaped}`);
+  return Buffer.from(`${licenceNotices(modules.map(({ file }) => file))}"use strict";${code}`);
 }
 
 /** A plug-in that minifies the page's script, and heads it with the libraries' licences. */

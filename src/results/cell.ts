@@ -1,5 +1,4 @@
-import { stringify } from 'lossless-json';
-import { ExactNumber, isJsonObject, textOf, type JsonObject, type JsonValue } from '../web-api/json';
+import { ExactNumber, isJsonObject, printJson, textOf, type JsonObject, type JsonValue } from '../web-api/json';
 import { collectionOf, type Collection } from '../web-api/paging/collection';
 import { REFERENCE, type ReferenceColumn, type ResultColumn, type ValueColumn } from './column';
 
@@ -84,7 +83,7 @@ export function cellText(cell: Cell, formatted: boolean): string {
   const value = cellValue(cell, formatted);
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return numberText(value);
-  return value === null ? '' : (stringify(value) ?? '');
+  return value === null ? '' : printJson(value);
 }
 
 function collectionText({ rows, whole }: Collection): string {

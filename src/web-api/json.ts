@@ -1,9 +1,18 @@
-import { isSafeNumber, LosslessNumber } from 'lossless-json';
+import { isSafeNumber } from 'lossless-json';
 
-/** A number that a double cannot hold. `toString()` gives every digit. */
-export { LosslessNumber as ExactNumber };
+/**
+ * A number that a double cannot hold. `toString()` gives every digit.
+ * The library's own class, and its printer, would bring `BigInt` into the page, which the solution checker reports as unsupported.
+ */
+export class ExactNumber {
+  constructor(private readonly digits: string) {}
 
-export type JsonValue = null | boolean | number | string | LosslessNumber | readonly JsonValue[] | JsonObject;
+  toString(): string {
+    return this.digits;
+  }
+}
+
+export type JsonValue = null | boolean | number | string | ExactNumber | readonly JsonValue[] | JsonObject;
 
 export interface JsonObject {
   readonly [property: string]: JsonValue | undefined;
@@ -37,11 +46,22 @@ function unwrapNumbers(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   const members = value as Record<string, unknown>;
   const digits = members[DIGITS];
-  if (typeof digits === 'string') return new LosslessNumber(digits);
+  if (typeof digits === 'string') return new ExactNumber(digits);
   for (const key of Object.keys(members)) {
     if (typeof members[key] === 'object') members[key] = unwrapNumbers(members[key]);
   }
   return members;
+}
+
+/** JSON text, with every digit of each number. */
+export function printJson(value: JsonValue): string {
+  if (value instanceof ExactNumber) return value.toString();
+  if (isJsonArray(value)) return `[${value.map(printJson).join(',')}]`;
+  if (!isJsonObject(value)) return JSON.stringify(value);
+  const members = Object.entries(value).flatMap(([name, each]) =>
+    each === undefined ? [] : `${JSON.stringify(name)}:${printJson(each)}`,
+  );
+  return `{${members.join(',')}}`;
 }
 
 export function isJsonArray(value: JsonValue | undefined): value is readonly JsonValue[] {
@@ -49,7 +69,7 @@ export function isJsonArray(value: JsonValue | undefined): value is readonly Jso
 }
 
 export function isJsonObject(value: JsonValue | undefined): value is JsonObject {
-  return typeof value === 'object' && value !== null && !isJsonArray(value) && !(value instanceof LosslessNumber);
+  return typeof value === 'object' && value !== null && !isJsonArray(value) && !(value instanceof ExactNumber);
 }
 
 /** The objects of an array such as `value`; none where it is no array. */

@@ -10,22 +10,40 @@ import { ROOT } from '../support/solutions';
 const [page, bundle] = readSolutionFile(builtZip('managed')).webResources.map(({ content }) => Buffer.from(content));
 const script = bundle.toString();
 
-/** It takes any `.parent` for the window's, as in CodeMirror's trees. The linter applies it to our own source. */
-const EXCEPTION = 'do-not-make-parent-assumption';
+/** The language's globals after ES2015, which the checker reports as `web-unsupported-syntax`. */
+const NEWER_GLOBALS = `AggregateError Atomics BigInt BigInt64Array BigUint64Array FinalizationRegistry Float16Array
+  globalThis Iterator SharedArrayBuffer WeakRef`.split(/\s+/);
 
+/** ESLint's own rules, under the names that the checker gives to what they find. */
+const GENERAL_RULES = {
+  'no-eval': 'avoid-eval',
+  'no-implied-eval': 'avoid-eval',
+  'no-new-func': 'avoid-eval',
+  'no-with': 'avoid-with',
+  'no-debugger': 'remove-debug-script',
+  'no-alert': 'remove-alert',
+  'no-console': 'remove-console',
+  eqeqeq: 'use-strict-equality-operators',
+  'no-restricted-globals': 'unsupported-syntax',
+  'no-restricted-properties': 'sdl-no-inner-html',
+};
+
+/** The names of the checker's rules that fire on the code. */
 function checkerFindings(code) {
-  const own = Object.keys(powerApps.rules).filter((rule) => rule !== EXCEPTION);
-  const general = ['no-eval', 'no-implied-eval', 'no-new-func', 'no-with', 'no-debugger', 'no-alert'];
-  const rules = [...own.map((rule) => `checker/${rule}`), ...general];
+  const rules = [...Object.keys(powerApps.rules).map((rule) => `checker/${rule}`), ...Object.keys(GENERAL_RULES)];
   const config = {
     languageOptions: { ecmaVersion: 2018, sourceType: 'script', globals: { window: false, setTimeout: false } },
     plugins: { checker: powerApps },
-    rules: Object.fromEntries(rules.map((rule) => [rule, 'error'])),
+    rules: {
+      ...Object.fromEntries(rules.map((rule) => [rule, 'error'])),
+      'no-restricted-globals': ['error', ...NEWER_GLOBALS],
+      'no-restricted-properties': ['error', { property: 'innerHTML' }],
+    },
   };
-  const lines = code.split('\n');
-  return new Linter()
+  const names = new Linter()
     .verify(code, config)
-    .map(({ ruleId, line, column }) => `${ruleId}: ${lines[line - 1].slice(column - 1, column + 80)}`);
+    .map(({ ruleId }) => `web-${GENERAL_RULES[ruleId] ?? ruleId.replace('checker/', '')}`);
+  return [...new Set(names)].sort();
 }
 
 test('the two web resources take at most 650,000 bytes', () => {
@@ -47,20 +65,24 @@ test.each(['preact', '@preact/signals', '@codemirror/state', '@codemirror/view',
   },
 );
 
-test("the script passes the solution checker's rules", () => {
-  expect(checkerFindings(script)).toEqual([]);
+test("the solution checker's rules find only what the install guide explains", () => {
+  const guide = readFileSync(join(ROOT, 'docs/install.md'), 'utf8');
+  const explained = [...guide.matchAll(/^\| `(web-[\w-]+)`/gm)].map(([, rule]) => rule);
+  expect(checkerFindings(script)).toEqual(explained.sort());
+  expect(explained.filter((rule) => /eval|use-async|browser-specific|crm2011|unsupported/.test(rule))).toEqual([]);
 });
 
-test('those rules find what they are for', () => {
-  expect(checkerFindings('window.top.name;\nnew Function("");')).toEqual([
-    expect.stringContaining('avoid-window-top'),
-    expect.stringContaining('no-new-func'),
-  ]);
+test('nothing is hidden from those rules: the code that the page shows names Xrm plainly', () => {
+  expect(script).toContain('Xrm.WebApi.retrieveMultipleRecords(');
 });
 
-test('the page loads only the global context and the script, and has no script of its own', () => {
-  expect(page.toString().match(/<(script|link|img|base)\b[^>]*>|\son\w+=/g)).toEqual([
-    '<script src="../ClientGlobalContext.js.aspx">',
-    '<script src="querylab.js">',
-  ]);
+test.each([
+  ['window.top.name', 'web-avoid-window-top'],
+  ['new Function("")', 'web-avoid-eval'],
+  ['BigInt(1)', 'web-unsupported-syntax'],
+  ['typeof globalThis', 'web-unsupported-syntax'],
+])('those rules find %s', (code, rule) => expect(checkerFindings(code)).toEqual([rule]));
+
+test('the page loads only its script, and has no script of its own', () => {
+  expect(page.toString().match(/<(script|link|img|base)\b[^>]*>|\son\w+=/g)).toEqual(['<script src="querylab.js">']);
 });

@@ -1,4 +1,4 @@
-import { stringify } from 'lossless-json';
+import { printJson } from '../../web-api/json';
 import { cellValue } from '../cell';
 import type { ResultColumn } from '../column';
 import { TextRows } from './text-rows';
@@ -15,9 +15,7 @@ export function createJsonWriter({ formatted }: WriterOptions): FileWriter {
     write(rows, columns) {
       const keys = keysOf(columns);
       const written = rows.map((cells) => {
-        const members = cells.map(
-          (cell, index) => `${keys[index] ?? ''}${stringify(cellValue(cell, formatted)) ?? ''}`,
-        );
+        const members = cells.map((cell, index) => `${keys[index] ?? ''}${printJson(cellValue(cell, formatted))}`);
         const before = isFirst ? '\n' : ',\n';
         isFirst = false;
         return `${before}{${members.join('')}}`;
