@@ -11,7 +11,7 @@ const ORGS = ['online', 'onprem'] as const;
 export const HELP = `Query Lab: learn, run and export Dataverse Web API queries from one page inside your org.
 
 Usage:
-  ${COMMAND_NAME} serve [--port N] [--org online|onprem] [--rows N] [--latency MS] [--solution ZIP]
+  ${COMMAND_NAME} serve [--port N] [--org online|onprem] [--rows N] [--latency MS] [--solution ZIP] [--metadata FILE]
   ${COMMAND_NAME} pack [--out DIR]
 
 serve starts a local org, a stand-in for Dataverse, on 127.0.0.1 and hosts the page in it.
@@ -21,6 +21,7 @@ serve starts a local org, a stand-in for Dataverse, on 127.0.0.1 and hosts the p
   --rows N        Contacts to seed, with accounts and tasks in proportion; up to ${MAX_ROWS}. Default: 0
   --latency MS    Milliseconds added to each Web API response. Default: 0
   --solution ZIP  Host this solution's web resources in place of Query Lab
+  --metadata FILE Add the tables of this EntityDefinitions response, with no rows
 
 pack writes the three solution zips, to import into a real org.
   --out DIR       The folder to write to. Default: the current folder
@@ -35,6 +36,7 @@ export interface ServeCommand {
   readonly rows: number;
   readonly latency: number;
   readonly solution: string | undefined;
+  readonly metadata: string | undefined;
 }
 
 export type Command =
@@ -45,7 +47,7 @@ export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
-const FLAGS = { serve: ['port', 'org', 'rows', 'latency', 'solution'], pack: ['out'] };
+const FLAGS = { serve: ['port', 'org', 'rows', 'latency', 'solution', 'metadata'], pack: ['out'] };
 
 export function parseCommand(args: readonly string[]): Command {
   // Not strict, since Node's own messages run to several lines and do not know the two commands.
@@ -98,5 +100,6 @@ function serveCommand(given: ReadonlyMap<string, string>): ServeCommand {
     rows: wholeNumber('rows', MAX_ROWS),
     latency: wholeNumber('latency', MAX_LATENCY),
     solution: given.get('solution'),
+    metadata: given.get('metadata'),
   };
 }

@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { startLocalOrg, type LocalOrg } from '../local-org/host/server';
+import { importMetadata, type ImportedMetadata } from '../local-org/schema/import/import';
 import { packSolution, ZIP_NAMES, type Edition } from '../packaging/pack';
 import { readSolution, readSolutionFile } from '../packaging/read';
 import { COMMAND_NAME, HELP, parseCommand, UsageError, type ServeCommand } from './arguments';
@@ -37,22 +38,27 @@ export async function run(args: readonly string[], surroundings: Surroundings): 
 }
 
 async function serve(command: ServeCommand, { root, print }: Surroundings): Promise<LocalOrg> {
-  const { port, org, rows, latency, solution: path } = command;
+  const { port, org, rows, latency, solution: path, metadata: file } = command;
   const solution =
     path === undefined
       ? readSolution(packSolution(root, packageVersion(root), org === 'onprem' ? 'version8' : 'managed'))
       : explained(`Cannot load ${path}`, () => readSolutionFile(path));
-  const localOrg = await startLocalOrg({ port, org, rows, latency, solution }).catch((error: unknown) => {
-    const { syscall, code } = error as NodeJS.ErrnoException;
-    if (syscall !== 'listen') throw error;
-    const cause = code === 'EADDRINUSE' ? 'is already in use' : `cannot be opened (${causeOf(error)})`;
-    throw new Error(`Port ${port} ${cause}. Choose another with --port, or a free one with --port 0.`);
-  });
+  const metadata =
+    file === undefined ? undefined : explained(`Cannot load ${file}`, () => importMetadata(readFileSync(file)));
+  const localOrg = await startLocalOrg({ port, org, rows, latency, solution, tables: metadata?.tables }).catch(
+    (error: unknown) => {
+      const { syscall, code } = error as NodeJS.ErrnoException;
+      if (syscall !== 'listen') throw error;
+      const cause = code === 'EADDRINUSE' ? 'is already in use' : `cannot be opened (${causeOf(error)})`;
+      throw new Error(`Port ${port} ${cause}. Choose another with --port, or a free one with --port 0.`);
+    },
+  );
   const kind = solution.managed ? 'managed' : 'unmanaged';
   print(
     [
       `The local org, a stand-in for Dataverse ${localOrg.org.profile.version}, is ready with ` +
         `${solution.uniqueName} ${solution.version} (${kind}).`,
+      ...(metadata ? describeImport(metadata) : []),
       '',
       `  App:      ${localOrg.appUrl}`,
       `  Web API:  ${localOrg.serviceRoot}`,
@@ -61,6 +67,20 @@ async function serve(command: ServeCommand, { root, print }: Surroundings): Prom
     ].join('\n'),
   );
   return localOrg;
+}
+
+function describeImport({ added, skipped }: ImportedMetadata): string[] {
+  const counted = (count: number, noun: string): string =>
+    `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  const skips = (count: number, noun: string, reason: string): string[] =>
+    count ? [`Skipped ${counted(count, noun)} ${reason}.`] : [];
+  return [
+    `Added ${counted(added.tables, 'table')}, ${counted(added.columns, 'column')} and ` +
+      `${counted(added.relationships, 'relationship')}.`,
+    ...skips(skipped.tables, 'table', 'with no key, or no entity set of its own'),
+    ...skips(skipped.columns, 'column', 'of a type that the local org lacks'),
+    ...skips(skipped.relationships, 'relationship', 'to a missing table or column'),
+  ];
 }
 
 function pack(folder: string, { root, print }: Surroundings): void {

@@ -5,6 +5,7 @@ import type { OrgState } from './context';
 import { statusText } from './http/message';
 import { answer } from './http/service';
 import { isItalian, PROFILES, type OrgKind, type OrgProfile } from './profile';
+import type { TableDefinition } from './schema/column';
 import { schemaOf, type Table } from './schema/schema';
 import { seed } from './seed/seed';
 import { Store } from './store/store';
@@ -18,6 +19,8 @@ export interface OrgOptions {
   readonly org?: OrgKind;
   /** How many contacts it starts with. Accounts, tasks and notes come in proportion. */
   readonly rows?: number;
+  /** Its tables, where they are more than the built-in ones. */
+  readonly tables?: readonly TableDefinition[];
   readonly now?: () => number;
   /** The user's, as an IANA name. The default is UTC online, and Europe/Rome on-premises. */
   readonly timeZone?: string;
@@ -39,12 +42,13 @@ export interface Org {
 export function createOrg({
   org = 'online',
   rows = 0,
+  tables,
   now = Date.now,
   timeZone,
   timeLimit = 10_000,
 }: OrgOptions = {}): Org {
   const profile = PROFILES[org];
-  const schema = schemaOf(profile);
+  const schema = schemaOf(profile, tables);
   const calendar = isItalian(profile) ? new Calendar(timeZone ?? 'Europe/Rome', 1) : new Calendar(timeZone ?? 'UTC', 0);
   const budget = new Budget(timeLimit);
   const store = new Store(schema, budget);

@@ -28,6 +28,10 @@ export type ColumnType =
   | 'Owner'
   | 'Uniqueidentifier'
   | 'EntityName'
+  | 'ManagedProperty'
+  | 'Image'
+  | 'File'
+  | 'PartyList'
   | 'Other';
 
 export type DateTimeBehavior = 'UserLocal' | 'DateOnly' | 'TimeZoneIndependent';
@@ -75,6 +79,9 @@ export interface MetadataSource {
   /** The options of a choice, state, status, multi-select or yes/no column; none for any other. */
   options(table: string, column: ColumnMetadata): Promise<readonly ChoiceOption[]>;
 }
+
+/** The member of a managed property that holds its yes or no, as in `iscustomizable/Value`. */
+export const MANAGED_VALUE = 'Value';
 
 export function isLookup({ type }: Pick<ColumnMetadata, 'type'>): boolean {
   return type === 'Lookup' || type === 'Customer' || type === 'Owner';

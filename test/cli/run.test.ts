@@ -61,6 +61,31 @@ test.each([
 ])('%j is refused in one line', (line, cause) => expectFailure(line.split(' '), 2, cause));
 
 describe('serve', () => {
+  test('adds the tables of --metadata, and counts what it skips', async () => {
+    const table = {
+      LogicalName: 'new_kite',
+      EntitySetName: 'new_kites',
+      PrimaryIdAttribute: 'new_kiteid',
+      Attributes: [{ LogicalName: 'new_shop', AttributeType: 'Lookup' }],
+      ManyToOneRelationships: [{ ReferencingAttribute: 'new_shop', ReferencedEntity: 'new_shop' }],
+    };
+    const { output, urls } = await command(
+      'serve',
+      '--port=0',
+      '--metadata',
+      fileWith(JSON.stringify({ value: [table] })),
+    );
+    expect(output).toContain(
+      'Added 1 table, 3 columns and 0 relationships.\nSkipped 1 relationship to a missing table',
+    );
+    expect((await (await fetch(`${urls[1]}new_kites`)).json()).value).toEqual([]);
+  });
+
+  test('says in one line why a file is no metadata', async () => {
+    await expectFailure(['serve', '--metadata', fileWith('{\n"value": [\noops')], 1, 'It is not JSON');
+    await expectFailure(['serve', '--metadata', join(root, 'none.json')], 1, 'none.json: no such file');
+  });
+
   test('prints the URLs of the app and of the Web API', async () => {
     const { exitCode, output, urls } = await command('serve', '--port', '0', '--rows=7');
     expect(exitCode).toBe(0);

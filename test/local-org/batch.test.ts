@@ -72,6 +72,18 @@ test('takes 1000 requests, and a URL twice as long as a direct one', async () =>
   expect((await batch(Array(1000).fill(part('GET', 'WhoAmI')))).parts).toHaveLength(1000);
 });
 
+test('takes GETs with nothing after the closing boundary', async () => {
+  const get = 'GET accounts?$select=name HTTP/1.1\r\nOData-Version: 4.0\r\n';
+  expect(await batch(multipart([get, get]).trimEnd())).toMatchObject({ status: 200, parts: [200, 200] });
+});
+
+test('takes LF alone where the body ends in two line breaks, and else refuses inside a multipart answer', async () => {
+  const body = multipart([create('a'), [create('b')], part('GET', 'accounts')]).replaceAll('\r', '');
+  expect(await batch(body)).toMatchObject({ status: 400, parts: [400] });
+  expect(await batch(`${body}\n`)).toMatchObject({ status: 200, parts: [204, 204, 200] });
+  expect(await api.values('accounts', 'name')).toEqual(['a', 'b']);
+});
+
 test.each([
   ['bare line feeds', multipart([create('a')]).replaceAll('\r', ''), 'Stream was not readable'],
   ['no line break at the end', multipart([create('a')]).trimEnd(), 'Stream was not readable'],

@@ -197,8 +197,16 @@ describe('views', () => {
     const counts = [];
     for (const view of value)
       counts.push((await api.get(`${view.returnedtypecode}s?savedQuery=${view.savedqueryid}`)).value.length);
-    expect(counts).toEqual([3, 3, 1, 3, 5, 5, 0, 5, 2, 4, 2]);
+    expect(counts).toEqual([3, 3, 1, 0, 5, 5, 0, 5, 2, 4, 2]);
     expect(value[1].layoutxml).toContain('<cell name="primarycontactid"');
+  });
+
+  test('the quick-find view searches for the text that is put in place of {0}', async () => {
+    const [xml] = await api.values('savedqueries?$filter=isquickfindquery eq true', 'fetchxml');
+    expect(xml).toContain('<filter type="or" isquickfindfields="1">');
+    expect(await api.values(`accounts?fetchXml=${encodeURIComponent(xml.replaceAll('{0}', 'be%'))}`, 'name')).toEqual([
+      'Beta',
+    ]);
   });
 
   test('a personal view runs on its set, and on a related collection', async () => {

@@ -8,6 +8,13 @@ export function readRecorded(name) {
   return JSON.parse(readFileSync(join(SHARED, 'recorded', name), 'utf8'));
 }
 
+/** The `EntityDefinitions` of 286 real tables. */
+export const REAL_METADATA = join(SHARED, 'real-queries', 'metadata.json');
+
+export function readRealQueries() {
+  return JSON.parse(readFileSync(join(SHARED, 'real-queries', 'queries.json'), 'utf8'));
+}
+
 /** `describe`, or one skipped test that gives the reason. `define` may read the folder. */
 export function describeWithShared(title, define) {
   if (existsSync(join(SHARED, 'recorded'))) return describe(title, define);

@@ -4,15 +4,17 @@ import { MAX_BATCH_REQUESTS } from '../../query/limits';
 import type { Call } from '../context';
 import { CODES, refuse } from '../errors';
 import { isVersion8 } from '../profile';
-import { statusText, typedReply, type Header, type Message, type Reply } from './message';
+import { errorReply, statusText, typedReply, type Header, type Message, type Reply } from './message';
 import {
   boundaryOf,
+  CRLF,
   parseMultipart,
   parsePart,
   printMultipart,
   printPart,
   tooManyParts,
   unreadable,
+  unreadableError,
   type Part,
 } from './multipart';
 import type { Written } from './writes';
@@ -40,8 +42,12 @@ export function runBatch(call: Call, { headers, body }: Message, answer: Answer)
   const boundary =
     boundaryOf(headers.get('content-type')) ??
     refuse('A batch must have the Content-Type multipart/mixed.', CODES.odata);
-  const items = parseMultipart(body, boundary, MAX_BATCH_REQUESTS).map(parseItem);
+  const hasLfAlone = !body.includes(CRLF);
+  const lines = (hasLfAlone ? body.replaceAll('\n', CRLF) : body) + CRLF;
+  const items = parseMultipart(lines, boundary, MAX_BATCH_REQUESTS).map(parseItem);
   if (items.flat().length > MAX_BATCH_REQUESTS) tooManyParts(MAX_BATCH_REQUESTS);
+  const fault = items.length ? endingFault(body, hasLfAlone, items.flat()) : undefined;
+  if (fault) return batchReply([outcomeOf(errorReply(call.profile, unreadableError(fault))).part], 400);
   const continues = !isVersion8(call.profile) && call.preferences.apply('odata.continue-on-error');
 
   const parts: string[] = [];
@@ -54,6 +60,17 @@ export function runBatch(call: Call, { headers, body }: Message, answer: Answer)
       break;
     }
   }
+  return batchReply(parts, status);
+}
+
+/** Of the bodies that do not end every line with CRLF, only those are taken that the service is known to take. */
+function endingFault(body: string, hasLfAlone: boolean, operations: readonly Operation[]): string | undefined {
+  if (hasLfAlone) return body.endsWith('\n\n') ? undefined : 'A body with LF alone must end in two line breaks.';
+  const writes = operations.some(({ method }) => method !== 'GET');
+  return writes && body.endsWith('--') ? 'A batch that writes must end in a line break.' : undefined;
+}
+
+function batchReply(parts: readonly string[], status: number): Reply {
   const name = `batchresponse_${randomUUID()}`;
   return typedReply(`multipart/mixed; boundary=${name}`, printMultipart(parts, name), status);
 }
@@ -86,6 +103,10 @@ function run(operation: Operation, answer: Answer, contentIds: Map<string, strin
   const { contentId } = operation;
   const reply = answer(operation, contentIds);
   if (contentId !== undefined && reply.entityId) contentIds.set(contentId, reply.entityId);
+  return outcomeOf(reply, contentId);
+}
+
+function outcomeOf(reply: Reply, contentId?: string): Outcome {
   const headers: Header[] = [
     ['Content-Type', 'application/http'],
     ['Content-Transfer-Encoding', 'binary'],

@@ -4,10 +4,11 @@ import { CRM_NAMESPACE } from '../../query/operators';
 import type { Segment } from '../../query/tree';
 import type { Call } from '../context';
 import { notImplemented, refuse } from '../errors';
+import { isMetadataSet } from '../metadata/query';
 import { isVersion8 } from '../profile';
 import { entityOf } from '../read/fetchxml-names';
 import { tableOf } from '../schema/schema';
-import { raw, sql } from '../store/sql';
+import { identifier, sql } from '../store/sql';
 import { toGuid } from '../values/guid';
 import { existingRow } from '../write/rows';
 import { jsonReply, type ParsedMessage, type Reply } from './message';
@@ -20,13 +21,26 @@ const FUNCTIONS = new Map<string, (call: Call, segment: Segment) => object>([
   ['RetrieveTotalRecordCount', totalRecordCount],
 ]);
 
-/** How the names of the service's several hundred other functions and actions begin. */
-const OPERATION =
-  /^(Add|Associate|Bulk|Calculate|Clone|Create|Delete|Execute|Export|FetchXmlTo|Get|Grant|Import|Initialize|Insert|Is|LocalTime|Modify|Publish|Query|Remove|Retrieve|Revoke|Search|Send|Set|Update|Upsert|UtcTime|Validate)[A-Z]|^(Merge|Rollup)$/;
-
 export function serviceDocument({ root, schema }: Call): Reply {
   const value = [...schema.entitySets.keys()].sort().map((name) => ({ name, kind: 'EntitySet', url: name }));
   return jsonReply(JSON.stringify({ '@odata.context': `${root}$metadata`, value }));
+}
+
+/**
+ * The service has hundreds of functions and actions, and an org adds its own, so one is told from a misspelt entity
+ * set by its form. The path is not parsed yet, since parameters can be of kinds that no query has.
+ */
+export function refuseOtherFunctions({ schema }: Call, path: string): void {
+  const [, name = '', parameter] = /^([\w.]+)(?:\(\s*(\)|\w+\s*=))?/.exec(path) ?? [];
+  if (FUNCTIONS.has(name) || isMetadataSet(name)) return;
+  const bound = /\/(Microsoft\.Dynamics\.CRM\.\w+)\(/.exec(path.replace(/'[^']*'/g, ''))?.[1];
+  if (bound) notImplemented(`the function ${bound}`);
+  // The 2011 endpoint called a set `AccountSet`.
+  const table = name.replace(/Set$/, '').toLowerCase();
+  if (schema.entitySets.has(name) || schema.entitySets.has(table) || schema.tables.has(table)) return;
+  // An alternate key's names are in lower case.
+  const isCalled = parameter !== undefined && /[A-Z)]/.test(name + parameter);
+  if (isCalled || /.[A-Z]|^(Merge|Rollup)$/.test(name)) notImplemented(`the function or action ${name}`);
 }
 
 /** Undefined where the segment names no function. */
@@ -37,7 +51,7 @@ export function callFunction(
 ): Reply | undefined {
   const { name, parameters = [] } = segment;
   const run = FUNCTIONS.get(name);
-  if (!run) return OPERATION.test(name) ? notImplemented(`the function or action ${name}`) : undefined;
+  if (!run) return undefined;
   const isCount = run === totalRecordCount;
   const fits = query.path.length === 1 && parameters.length === Number(isCount);
   if (method !== 'GET' || !fits || (isCount && isVersion8(call.profile))) noResource(url);
@@ -60,6 +74,6 @@ function totalRecordCount({ schema, store }: Call, { parameters: [parameter] = [
     refuse('RetrieveTotalRecordCount takes EntityNames, an array of logical names.');
   }
   const names = parameter.value.map(({ text }) => entityOf(schema, text).logicalName);
-  const counts = names.map((name) => store.select([sql`count(*)`], sql`FROM ${raw(name)}`)[0]?.[0]);
+  const counts = names.map((name) => store.select([sql`count(*)`], sql`FROM ${identifier(name)}`)[0]?.[0]);
   return { EntityRecordCountCollection: { Count: names.length, IsReadOnly: false, Keys: names, Values: counts } };
 }

@@ -1,8 +1,8 @@
 /** MIME multipart bodies, as `$batch` uses them. It shares no code with the client, so that each checks the other. */
-import { CODES, refuse } from '../errors';
+import { CODES, OrgError, refuse } from '../errors';
 import type { Header } from './message';
 
-const CRLF = '\r\n';
+export const CRLF = '\r\n';
 
 export interface Part {
   /** By name in lower case. */
@@ -10,11 +10,13 @@ export interface Part {
   readonly body: string;
 }
 
+export function unreadableError(reason: string): OrgError {
+  const message = `Error identified in Payload provided by the user for Entity :''. Stream was not readable. ${reason}`;
+  return new OrgError(400, CODES.payload, message);
+}
+
 export function unreadable(reason: string): never {
-  return refuse(
-    `Error identified in Payload provided by the user for Entity :''. Stream was not readable. ${reason}`,
-    CODES.payload,
-  );
+  throw unreadableError(reason);
 }
 
 /** Undefined for any other type. */
@@ -33,7 +35,7 @@ export function parseMultipart(body: string, boundary: string, maxParts: number)
     const end = body.indexOf('\n', at) + 1 || body.length;
     const rest = body.startsWith(delimiter, at) ? body.slice(at + delimiter.length, end) : undefined;
     if (rest !== undefined && /^(--)?\s*$/.test(rest)) {
-      if (!rest.endsWith(CRLF)) unreadable('Every line must end with CRLF, the last one too.');
+      if (!rest.endsWith(CRLF)) unreadable('Every line break must be CRLF.');
       if (start !== undefined && parts.push(parsePart(body.slice(start, at).replace(/\r?\n$/, ''))) > maxParts) {
         tooManyParts(maxParts);
       }

@@ -105,6 +105,7 @@ function property(call: Call, { table, key, column, suffix }: PropertyResource, 
   allowOnly(options);
   const value = existingRow(call, table, key)[column.logicalName] ?? null;
   if (value === null) return NO_CONTENT;
+  if (suffix && column.type === 'Image') notImplemented('downloading an image. Select it, to get it in base 64');
   if (suffix) return typedReply('text/plain; charset=utf-8', printValue(column, value));
   const context = contextMember(call, `${table.entitySetName}(${toGuid(key)})/${propertyName(column)}`);
   return jsonReply(`{${context},"value":${printJson(column, value)}}`);

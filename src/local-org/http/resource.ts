@@ -78,7 +78,9 @@ function step(call: Call, resource: Resource, segment: Segment): Resource {
   const key = resource.key ?? unknownSegment(name);
   const column = table.properties.get(name);
   if (column && !parameters) return { kind: 'property', table, key, column };
-  const navigation = table.navigations.get(name) ?? unknownSegment(name);
+  const navigation =
+    table.navigations.get(name) ??
+    (parameters?.length === 0 ? notImplemented(`the function ${name}`) : unknownSegment(name));
   const row = existingRow(call, table, key);
   const { target } = navigation;
   if (navigation.kind !== 'manyToOne') {

@@ -10,7 +10,7 @@ import { tableOf } from '../schema/schema';
 import { parseKey, toKey } from '../values/guid';
 import { existingRow } from '../write/rows';
 import { runBatch } from './batch';
-import { callFunction, serviceDocument } from './functions';
+import { callFunction, refuseOtherFunctions, serviceDocument } from './functions';
 import {
   errorReply,
   isJson,
@@ -41,6 +41,7 @@ export function answer(org: OrgState, message: Message, batch?: Batch): Written 
     const call: Call = { ...org, root, preferences, contentIds, userKey: callerOf(org, message, batch) };
     preferences.refuseUnimplemented();
     const options = decodeUrl(relative);
+    refuseOtherFunctions(call, options.path);
     reply = route(call, { ...message, url, options, query: accepted(parseOData(options)) }, batch !== undefined);
     reply = withHeaders(reply, ...preferences.appliedHeaders(isJson(reply)));
   } catch (error) {

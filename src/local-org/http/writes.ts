@@ -1,7 +1,7 @@
 /** POST, PATCH, PUT and DELETE on tables, rows, columns and references. */
 import { propertyName } from '../../query/metadata';
 import type { Call } from '../context';
-import { CODES, duplicateKey, methodNotAllowed, refuse, rowNotFound } from '../errors';
+import { CODES, duplicateKey, methodNotAllowed, notImplemented, refuse, rowNotFound } from '../errors';
 import { recordUrl } from '../read/expand';
 import { readRecord } from '../read/odata';
 import { etagOf } from '../read/projection';
@@ -93,6 +93,7 @@ function written(call: Call, table: Table, key: string, { query }: ParsedMessage
 
 function property(call: Call, { table, key, column, suffix }: PropertyResource, request: ParsedMessage): Reply {
   const { method } = request;
+  if (column.type === 'File' || (column.type === 'Image' && method === 'PATCH')) notImplemented('uploading files');
   if (suffix || (method !== 'PUT' && method !== 'DELETE')) methodNotAllowed(method);
   allowOnly(request.options);
   checkVersion(existingRow(call, table, key), request);

@@ -15,27 +15,32 @@ export function attributeItem(profile: OrgProfile, table: Table, column: Column)
   };
 }
 
+function isLabel({ shadows }: Column): boolean {
+  return shadows !== undefined && !isLookup(shadows.column);
+}
+
 /** Keys and labels have no type of their own. */
 function typeOf(column: Column): string {
-  if (isLookup(column)) return 'Lookup';
-  return column.type === 'Uniqueidentifier' || column.shadows?.column.options ? '' : column.type;
+  if (isLookup(column) || column.type === 'PartyList') return 'Lookup';
+  return column.type === 'Uniqueidentifier' || isLabel(column) ? '' : column.type;
 }
 
 export function baseAttribute(profile: OrgProfile, table: Table, column: Column): Item {
   const { logicalName, type, shadows, readOnly, required } = column;
   const isKey = column === table.key;
-  const isCustom = logicalName.startsWith('sample_');
+  const isCustom = isCustomName(logicalName);
   const isWritable = !readOnly && !table.readOnly;
-  const typeName = shadows?.column.options ? 'Virtual' : type;
+  const typeName = isLabel(column) ? 'Virtual' : type;
+  const isVirtual = type === 'MultiSelectPicklist' || type === 'Image' || type === 'File';
   const properties = {
     LogicalName: logicalName,
     SchemaName: column.schemaName,
     EntityLogicalName: table.logicalName,
     DisplayName: new Label(profile, column.displayName),
     Description: new Label(profile, ''),
-    AttributeType: new EnumValue('AttributeTypeCode', type === 'MultiSelectPicklist' ? 'Virtual' : typeName),
+    AttributeType: new EnumValue('AttributeTypeCode', isVirtual ? 'Virtual' : typeName),
     AttributeTypeName: { Value: `${typeName}Type` },
-    AttributeOf: shadows?.column.logicalName ?? null,
+    AttributeOf: shadows?.column.logicalName ?? column.attributeOf ?? null,
     ColumnNumber: [...table.attributes.keys()].indexOf(logicalName) + 1,
     RequiredLevel: managed(
       new EnumValue('AttributeRequiredLevel', isKey || required ? 'SystemRequired' : 'None'),
@@ -47,7 +52,7 @@ export function baseAttribute(profile: OrgProfile, table: Table, column: Column)
     IsManaged: !isCustom,
     IsLogical: shadows !== undefined,
     IsSecured: false,
-    IsValidForRead: true,
+    IsValidForRead: !column.hidden,
     IsValidForCreate: isWritable,
     IsValidForUpdate: isWritable && !isKey,
     IsValidForForm: !shadows && !isKey,
@@ -64,6 +69,11 @@ export function baseAttribute(profile: OrgProfile, table: Table, column: Column)
     ...identified(`${table.logicalName}.${logicalName}`),
   };
   return { type: 'AttributeMetadata', properties };
+}
+
+/** It starts with a publisher's prefix. The stock names that only look so are excepted. */
+export function isCustomName(name: string): boolean {
+  return /^(?!address\d_|entityimage_)[a-z][a-z\d]*_(?!base$)/.test(name);
 }
 
 function specifics(column: Column): Item['properties'] {
@@ -93,7 +103,7 @@ function specifics(column: Column): Item['properties'] {
         DateTimeBehavior: { Value: column.behavior },
       };
     case 'Lookup':
-      return { Targets: column.targets };
+      return { Targets: column.targets ?? [] };
     case 'Boolean':
       return { DefaultValue: defaultValue === 1 };
     default:
@@ -119,7 +129,7 @@ export function optionSetItem(profile: OrgProfile, table: Table, column: Column)
     DisplayName: new Label(profile, column.displayName),
     Description: new Label(profile, ''),
     IsGlobal: optionSet !== undefined,
-    IsCustomOptionSet: name.includes('sample_'),
+    IsCustomOptionSet: isCustomName(optionSet ?? column.logicalName),
     IsManaged: true,
     OptionSetType: new EnumValue('OptionSetType', type === 'MultiSelectPicklist' ? 'Picklist' : type),
     ...(type === 'Boolean' ? { FalseOption: listed[0], TrueOption: listed[1] } : { Options: listed }),

@@ -1,4 +1,5 @@
 /** `$metadata`: the tables as an OData model. */
+import { propertyName } from '../../query/metadata';
 import { CRM_NAMESPACE } from '../../query/operators';
 import { element, printXml, type ElementToPrint } from '../../query/xml';
 import { typeOf } from '../read/odata-scope';
@@ -6,10 +7,16 @@ import type { Navigation, Schema, Table } from '../schema/schema';
 import { edmType } from '../values/value';
 
 const OASIS = 'http://docs.oasis-open.org/odata/ns/';
+const MANAGED_PROPERTY = Object.entries({
+  Value: 'Edm.Boolean',
+  CanBeChanged: 'Edm.Boolean',
+  ManagedPropertyLogicalName: 'Edm.String',
+}).map(([Name, Type]) => element('Property', { Name, Type }));
 
 export function printCsdl(schema: Schema): string {
   const tables = [...schema.tables.values()];
   const model = element('Schema', { Namespace: CRM_NAMESPACE.slice(0, -1), Alias: 'mscrm', xmlns: `${OASIS}edm` }, [
+    element('ComplexType', { Name: 'BooleanManagedProperty' }, MANAGED_PROPERTY),
     ...tables.map(entityType),
     element('EntityContainer', { Name: 'System' }, tables.map(entitySet)),
   ]);
@@ -31,13 +38,13 @@ function navigationProperty(navigation: Navigation): ElementToPrint {
   const { name, target } = navigation;
   const type = `mscrm.${typeOf(target)}`;
   if (navigation.kind !== 'manyToOne') {
-    const Partner = navigation.kind === 'oneToMany' ? navigation.relationship.navigation : name;
-    return element('NavigationProperty', { Name: name, Type: `Collection(${type})`, Partner });
+    const Partner = navigation.kind === 'oneToMany' ? navigation.relationship.navigation : navigation.other.navigation;
+    return element('NavigationProperty', { Name: name, Type: `Collection(${type})`, Partner: Partner ?? undefined });
   }
-  const { lookup, name: Partner } = navigation.relationship;
-  return element('NavigationProperty', { Name: name, Type: type, Partner }, [
+  const { lookup, collection } = navigation.relationship;
+  return element('NavigationProperty', { Name: name, Type: type, Partner: collection ?? undefined }, [
     element('ReferentialConstraint', {
-      Property: `_${lookup.logicalName}_value`,
+      Property: propertyName(lookup),
       ReferencedProperty: target.key.logicalName,
     }),
   ]);

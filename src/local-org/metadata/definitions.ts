@@ -1,24 +1,25 @@
 /** The schema as the service's metadata sets. */
+import type { OrgState } from '../context';
 import type { OrgProfile } from '../profile';
-import { columnOf, schemaOf, tableOf, type Relationship, type Schema, type Table } from '../schema/schema';
-import { attributeItem, baseAttribute, optionSetItem } from './attributes';
+import { columnOf, isActivity, tableOf, type Relationship, type Schema, type Table } from '../schema/schema';
+import { attributeItem, baseAttribute, isCustomName, optionSetItem } from './attributes';
 import { CUSTOMIZABLE, EnumValue, identified, Label, managed, type Item, type ItemSet } from './item';
 
 export const METADATA_SETS = ['EntityDefinitions', 'RelationshipDefinitions', 'GlobalOptionSetDefinitions'] as const;
 type Definitions = Readonly<Record<string, ItemSet>>;
 
-const built = new WeakMap<OrgProfile, Definitions>();
+const built = new WeakMap<Schema, Definitions>();
 
-export function definitionsOf(profile: OrgProfile): Definitions {
-  const definitions = built.get(profile) ?? define(profile, schemaOf(profile));
-  built.set(profile, definitions);
+export function definitionsOf({ profile, schema }: OrgState): Definitions {
+  const definitions = built.get(schema) ?? define(profile, schema);
+  built.set(schema, definitions);
   return definitions;
 }
 
 function define(profile: OrgProfile, schema: Schema): Record<(typeof METADATA_SETS)[number], ItemSet> {
   const tables = [...schema.tables.values()];
   const oneToMany = setOf(schema.relationships.map(oneToManyItem));
-  const manyToMany = setOf(tables.flatMap((table) => manyToManyItems(schema, table)));
+  const manyToMany = setOf(tables.flatMap(manyToManyItems));
   const attributes = tables.map((table) =>
     [...table.attributes.values()].map((column) => attributeItem(profile, table, column)),
   );
@@ -33,20 +34,19 @@ function define(profile: OrgProfile, schema: Schema): Record<(typeof METADATA_SE
     MetadataId: '',
   };
 
+  const lookupsOf = byTable(oneToMany, 'ReferencingEntity');
+  const childrenOf = byTable(oneToMany, 'ReferencedEntity');
+  const peersOf = byTable(manyToMany, 'Entity1LogicalName', 'Entity2LogicalName', 'IntersectEntityName');
   const entities = tables.map((table, index): Item => {
-    const those = (set: ItemSet, ...sides: string[]): ItemSet => ({
-      ...set,
-      items: set.items.filter(({ properties }) => sides.some((side) => properties[side] === table.logicalName)),
-    });
     return {
       type: 'EntityMetadata',
       properties: entityProperties(profile, table),
       navigations: {
         Attributes: { ...attributeSet, items: attributes[index] ?? [] },
         Keys: { base: { type: 'EntityKeyMetadata', properties: key }, items: [] },
-        ManyToOneRelationships: those(oneToMany, 'ReferencingEntity'),
-        OneToManyRelationships: those(oneToMany, 'ReferencedEntity'),
-        ManyToManyRelationships: those(manyToMany, 'Entity1LogicalName', 'Entity2LogicalName', 'IntersectEntityName'),
+        ManyToOneRelationships: lookupsOf(table),
+        OneToManyRelationships: childrenOf(table),
+        ManyToManyRelationships: peersOf(table),
       },
     };
   });
@@ -65,7 +65,7 @@ function define(profile: OrgProfile, schema: Schema): Record<(typeof METADATA_SE
     },
     GlobalOptionSetDefinitions: {
       base: commonTo('OptionSetMetadataBase', anyChoice, anyBoolean),
-      items: choices,
+      items: [...new Map(choices.map((choice) => [choice.properties.Name, choice])).values()],
       casts: castsOf([anyChoice, anyBoolean]),
     },
   };
@@ -73,6 +73,17 @@ function define(profile: OrgProfile, schema: Schema): Record<(typeof METADATA_SE
 
 function setOf(items: readonly Item[]): ItemSet {
   return { base: items[0] ?? { type: '', properties: {} }, items };
+}
+
+/** Finds the relationships that name a table in one of these properties. */
+function byTable(set: ItemSet, ...sides: string[]): (table: Table) => ItemSet {
+  const groups = new Map<unknown, Set<Item>>();
+  for (const item of set.items) {
+    for (const name of sides.map((side) => item.properties[side])) {
+      groups.set(name, (groups.get(name) ?? new Set<Item>()).add(item));
+    }
+  }
+  return ({ logicalName }) => ({ ...set, items: [...(groups.get(logicalName) ?? [])] });
 }
 
 function castsOf(items: readonly Item[]): Map<string, Item> {
@@ -94,18 +105,20 @@ function entityProperties(profile: OrgProfile, table: Table): Item['properties']
     SchemaName: table.schemaName,
     EntitySetName: entitySetName,
     LogicalCollectionName: entitySetName,
-    CollectionSchemaName: table.schemaName.slice(0, -1) + entitySetName.slice(logicalName.length - 1),
+    CollectionSchemaName: entitySetName.replace(logicalName.slice(0, -1), table.schemaName.slice(0, -1)),
+    ExternalName: null,
+    ExternalCollectionName: null,
     DisplayName: new Label(profile, intersects ? '' : table.displayName),
     DisplayCollectionName: new Label(profile, intersects ? '' : table.displayCollectionName),
     Description: new Label(profile, ''),
     PrimaryIdAttribute: table.key.logicalName,
     PrimaryNameAttribute: table.primaryName ?? null,
-    PrimaryImageAttribute: null,
+    PrimaryImageAttribute: table.columns.find(({ type }) => type === 'Image')?.logicalName ?? null,
     ObjectTypeCode: table.objectTypeCode,
     OwnershipType: new EnumValue('OwnershipTypes', isOwned ? 'UserOwned' : intersects ? 'None' : 'OrganizationOwned'),
-    IsActivity: logicalName === 'task',
+    IsActivity: isActivity(table),
     IsIntersect: intersects !== undefined,
-    IsCustomEntity: false,
+    IsCustomEntity: isCustomName(logicalName),
     IsLogicalEntity: false,
     IsChildEntity: false,
     IsPrivate: false,
@@ -140,6 +153,7 @@ function relationshipItem(kind: string, name: string, properties: Item['properti
 function oneToManyItem({
   name,
   navigation,
+  collection,
   referenced,
   referencing,
   lookup,
@@ -149,7 +163,7 @@ function oneToManyItem({
   return relationshipItem('OneToManyRelationship', name, {
     ReferencedEntity: referenced.logicalName,
     ReferencedAttribute: referenced.key.logicalName,
-    ReferencedEntityNavigationPropertyName: name,
+    ReferencedEntityNavigationPropertyName: collection,
     ReferencingEntity: referencing.logicalName,
     ReferencingAttribute: lookup.logicalName,
     ReferencingEntityNavigationPropertyName: navigation,
@@ -161,13 +175,13 @@ function oneToManyItem({
   });
 }
 
-function manyToManyItems(schema: Schema, { logicalName, intersects }: Table): Item[] {
+function manyToManyItems({ logicalName, intersects }: Table): Item[] {
   if (!intersects) return [];
-  const [name, ...tables] = intersects;
-  const sides = tables.flatMap((table, index): [string, string][] => [
+  const { name } = intersects;
+  const sides = intersects.sides.flatMap(({ table, column, navigation }, index): [string, string | null][] => [
     [`Entity${index + 1}LogicalName`, table],
-    [`Entity${index + 1}IntersectAttribute`, tableOf(schema, table).key.logicalName],
-    [`Entity${index + 1}NavigationPropertyName`, name],
+    [`Entity${index + 1}IntersectAttribute`, column],
+    [`Entity${index + 1}NavigationPropertyName`, navigation],
   ]);
   return [
     relationshipItem('ManyToManyRelationship', name, {

@@ -26,7 +26,7 @@ export function isMetadataSet(name: string): boolean {
 }
 
 export function readMetadata(call: Call, query: ODataQuery): string {
-  const root: Item = { type: '', properties: {}, navigations: definitionsOf(call.profile) };
+  const root: Item = { type: '', properties: {}, navigations: definitionsOf(call) };
   const start: Target = { item: root, set: { base: root, items: [] } };
   const [parent, last = { name: '' }] = [query.path.slice(0, -1).reduce(step, start), query.path.at(-1)];
   const languages = query.parameters.LabelLanguages?.split(',').map(Number);

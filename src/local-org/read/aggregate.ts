@@ -12,7 +12,7 @@ import { sql } from '../store/sql';
 import type { Cells } from '../store/store';
 import { round } from '../values/decimal';
 import { fold } from '../values/text';
-import { isGuid, isNumeric, isText, type Value } from '../values/value';
+import { isGuid, isNumeric, isText, isYesNo, type Value } from '../values/value';
 import { storedField, type Field } from './field';
 import type { From } from './from';
 import { sortKey } from './pager';
@@ -106,7 +106,7 @@ function inputOf(call: Call, projection: Projection, measure: Measure): Input {
       ? unfit('Grouping')
       : { measure, column, read: projection.datum(field) };
   const counts = method.startsWith('count');
-  const fits = method === 'sum' || method === 'avg' ? isNumeric(column) : !isGuid(column) && column.type !== 'Boolean';
+  const fits = method === 'sum' || method === 'avg' ? isNumeric(column) : !isGuid(column) && !isYesNo(column);
   if (!counts && !fits) unfit(`The aggregate '${method}'`);
   // Amounts in different currencies are added up in the base currency.
   const base = column.type === 'Money' ? source.table.attributes.get(`${column.logicalName}_base`) : undefined;

@@ -6,11 +6,11 @@ import { invalidArgument } from '../errors';
 import { isVersion8 } from '../profile';
 import { integer } from '../schema/column';
 import { parentLookup } from '../schema/schema';
-import { raw, sql } from '../store/sql';
+import { identifier, sql } from '../store/sql';
 import type { Measure, MeasureOrder } from './aggregate';
 import type { FetchScope, Member } from './fetchxml-joins';
 import { attributeOf, claimAlias } from './fetchxml-names';
-import { fieldOf, keyField, type Field } from './field';
+import { fieldOf, keyField, storedField, type Field } from './field';
 import { keyColumns, withImplied, type Property } from './projection';
 import { sortKey, type SortKey } from './pager';
 
@@ -43,9 +43,11 @@ function plainOutputs({ schema, profile }: Call, { entity, source, alias }: Memb
   const { table } = source;
   const named = entity.columns
     .filter((each) => each.alias === undefined)
-    .map(({ column }) => attributeOf(table, column.name));
+    .map(({ column }) => attributeOf(table, column.name))
+    // The root's parties come as one array, beside the columns.
+    .filter(({ type }) => type !== 'PartyList' || alias !== undefined);
   const all = entity.allColumns ?? (alias === undefined && !entity.columns.length);
-  const columns = all ? [...table.columns, ...named] : named;
+  const columns = all ? [...table.columns.filter(({ type, hidden }) => type !== 'Image' && !hidden), ...named] : named;
   const shown =
     alias === undefined ? withImplied(table, columns, query.distinct ? [] : keyColumns(table)) : [...new Set(columns)];
   return shown.map((column) => {
@@ -62,8 +64,8 @@ function childCount(scope: FetchScope, { source }: Member, selected: SelectedCol
   if (!parent || scope.field(source, selected.column).column !== table.key) {
     invalidArgument('CountChildren needs the key of a table that has a hierarchical relationship.');
   }
-  scope.from.planner.seek({ source, indexTerm: parent.logicalName });
-  const value = sql`(SELECT count(*) FROM ${raw(`${table.logicalName} WHERE ${parent.logicalName}`)} = ${keyField(source).key})`;
+  scope.from.planner.seek(storedField(source, parent));
+  const value = sql`(SELECT count(*) FROM ${identifier(table.logicalName)} WHERE ${identifier(parent.logicalName)} = ${keyField(source).key})`;
   return { source, column: integer(table.key.logicalName, ''), value, key: value };
 }
 

@@ -183,14 +183,15 @@ function joinColumns(parent: Table, linked: Table, link: LinkEntity): readonly [
   if (from && to) return [from, to];
   const candidates = [...parent.navigations.values()].flatMap((navigation): (readonly [Column, Column])[] => {
     if (navigation.kind === 'manyToMany') {
-      return navigation.intersect === linked ? [[attributeOf(linked, parent.key.logicalName), parent.key]] : [];
+      return navigation.intersect === linked ? [[attributeOf(linked, navigation.own.column), parent.key]] : [];
     }
     if (navigation.target !== linked) return [];
     const { lookup } = navigation.relationship;
     return [navigation.kind === 'manyToOne' ? [linked.key, lookup] : [lookup, parent.key]];
   });
-  const fromIntersect = parent.intersects && parent.attributes.get(linked.key.logicalName);
-  if (fromIntersect) candidates.push([linked.key, fromIntersect]);
+  for (const { table, column } of parent.intersects?.sides ?? []) {
+    if (table === linked.logicalName) candidates.push([linked.key, attributeOf(parent, column)]);
+  }
   return (
     candidates.find((pair) => pair[0] === (from ?? pair[0]) && pair[1] === (to ?? pair[1])) ??
     invalidArgument(`No relationship joins '${parent.logicalName}' to '${linked.logicalName}'. Give both from and to.`)

@@ -16,6 +16,7 @@ import { entityOf } from './fetchxml-names';
 import { keyField } from './field';
 import { From, Planner } from './from';
 import { Pager } from './pager';
+import { partiesWriter } from './parties';
 import { member, navigationTo, Projection, propertyWriter } from './projection';
 import { narrow, type Rowset } from './rowset';
 
@@ -111,6 +112,7 @@ function fetchRows(call: Call, scope: FetchScope, query: Fetch, isWholeTable: bo
   const present = new Set<Output>();
   const write = rowWriter(call, projection, outputs, present);
   const etag = hasKey ? projection.etag(root) : undefined;
+  const parties = partiesWriter(from, query.entity, projection, hasKey);
 
   const cookie = query.pagingCookie === undefined ? undefined : parseCookie(query.pagingCookie);
   if (cookie) pager.checkCookie(cookie);
@@ -118,9 +120,12 @@ function fetchRows(call: Call, scope: FetchScope, query: Fetch, isWholeTable: bo
   const page = pager.page(
     follows ? { size: query.size, after: cookie } : { size: query.size, offset: offsetOf(query) },
   );
-  const rows = page.rows.map((row) =>
-    call.budget.spend(`{${[...(etag ? [member('@odata.etag', etag(row))] : []), ...write(row)].join(',')}}`),
-  );
+  const rows = page.rows.map((row) => {
+    const members = write(row);
+    if (etag) members.unshift(member('@odata.etag', etag(row)));
+    if (parties) members.push(parties(row));
+    return call.budget.spend(`{${members.join(',')}}`);
+  });
   return {
     context: withList(
       root.table.entitySetName,

@@ -1,9 +1,10 @@
 /** Columns as SQL. */
 import { isLookup } from '../../query/metadata';
+import { notImplemented } from '../errors';
 import type { Column } from '../schema/column';
-import { columnOf, isPolymorphic, tableOf, type Schema, type Table } from '../schema/schema';
+import { isPolymorphic, nameShadow, tableOf, type Schema, type Table } from '../schema/schema';
 import { foldedName, typeName } from '../store/layout';
-import { join, raw, sql, type Sql } from '../store/sql';
+import { identifier, join, quoted, raw, sql, type Sql } from '../store/sql';
 import { fold } from '../values/text';
 import { isText } from '../values/value';
 
@@ -27,20 +28,28 @@ export interface Field {
 const COLLATION = ' COLLATE RTRIM';
 
 export function fieldOf(schema: Schema, source: Source, column: Column): Field {
-  const { shadows } = column;
+  const { shadows, type, logicalName } = column;
+  if (type === 'PartyList')
+    notImplemented(`the party list '${logicalName}' as anything but a plain attribute of the root`);
   if (!shadows) return storedField(source, column);
   const part = (folded: boolean): Sql => {
     if (shadows.part === 'type') return targetOf(source, shadows.column);
     return isLookup(shadows.column)
       ? nameOf(schema, source, shadows.column, folded)
-      : labelOf(source, shadows.column, folded);
+      : labelOf(schema, source, shadows.column, folded);
   };
   return { source, column, value: part(false), key: sql`${part(true)}${raw(COLLATION)}` };
 }
 
 export function storedField(source: Source, column: Column): Field {
-  const indexTerm = isText(column) ? foldedName(column) + COLLATION : column.logicalName;
-  return { source, column, value: cell(source, column.logicalName), key: cell(source, indexTerm), indexTerm };
+  const indexTerm = isText(column) ? quoted(foldedName(column)) + COLLATION : quoted(column.logicalName);
+  return {
+    source,
+    column,
+    value: cell(source, column.logicalName),
+    key: raw(`${source.alias}.${indexTerm}`),
+    indexTerm,
+  };
 }
 
 export function keyField(source: Source): Field {
@@ -49,7 +58,7 @@ export function keyField(source: Source): Field {
 
 /** A lookup's name, or a choice's label. */
 export function nameField(schema: Schema, { source, column }: Field): Field {
-  return fieldOf(schema, source, columnOf(source.table, `${column.logicalName}name`));
+  return fieldOf(schema, source, nameShadow(column));
 }
 
 /** The logical name of the table that a lookup points to. */
@@ -58,33 +67,40 @@ export function targetOf(source: Source, lookup: Column): Sql {
 }
 
 export function cell({ alias }: Source, name: string): Sql {
-  return raw(`${alias}.${name}`);
+  return raw(`${alias}.${quoted(name)}`);
 }
 
 function nameOf(schema: Schema, source: Source, lookup: Column, folded: boolean): Sql {
-  const cases = (lookup.targets ?? []).map((target) => {
-    const table = tableOf(schema, target);
-    const name = columnOf(table, table.primaryName ?? table.key.logicalName);
-    const from = raw(`${folded ? foldedName(name) : name.logicalName} FROM ${target} WHERE ${table.key.logicalName}`);
-    return sql`WHEN ${target} THEN (SELECT ${from} = ${cell(source, lookup.logicalName)})`;
+  // A lookup to a view, such as `activitypointer`, may record the table that really holds the row.
+  const targets = new Set(lookup.targets?.flatMap((target) => [target, ...(tableOf(schema, target).viewOf ?? [])]));
+  const cases = [...targets].flatMap((target) => {
+    const { attributes, primaryName = '', key } = tableOf(schema, target);
+    const name = attributes.get(primaryName);
+    if (!name || name.shadows || !isText(name)) return [];
+    const shown = identifier(folded ? foldedName(name) : name.logicalName);
+    const row = sql`${identifier(target)} WHERE ${identifier(key.logicalName)} = ${cell(source, lookup.logicalName)}`;
+    return sql`WHEN ${target} THEN (SELECT ${shown} FROM ${row})`;
   });
-  return sql`(CASE ${targetOf(source, lookup)} ${join(cases, ' ')} END)`;
+  return caseOf(targetOf(source, lookup), cases);
 }
 
-function labelOf(source: Source, choice: Column, folded: boolean): Sql {
+function labelOf({ tables }: Schema, source: Source, choice: Column, folded: boolean): Sql {
   const value = cell(source, choice.logicalName);
-  const options = (choice.options ?? []).map((option) => ({
-    ...option,
-    label: folded ? fold(option.label) : option.label,
-  }));
-  if (choice.type !== 'MultiSelectPicklist') {
-    return sql`(CASE ${value} ${join(
-      options.map((option) => sql`WHEN ${option.value} THEN ${option.label}`),
-      ' ',
-    )} END)`;
+  const shown = (label: string): string => (folded ? fold(label) : label);
+  const { options = [] } = choice;
+  if (choice.type === 'MultiSelectPicklist') {
+    const chosen = options.map((option) => sql`iif(${hasOption(value, option.value)}, ${shown(option.label)}, NULL)`);
+    return chosen.length ? sql`nullif(concat_ws('; ', ${join(chosen)}), '')` : sql`NULL`;
   }
-  const chosen = options.map((option) => sql`iif(${hasOption(value, option.value)}, ${option.label}, NULL)`);
-  return sql`nullif(concat_ws('; ', ${join(chosen)}), '')`;
+  const cases =
+    choice.type === 'EntityName'
+      ? [...tables].map(([name, { displayName }]) => sql`WHEN ${name} THEN ${shown(displayName)}`)
+      : options.map((option) => sql`WHEN ${option.value} THEN ${shown(option.label)}`);
+  return caseOf(value, cases);
+}
+
+function caseOf(value: Sql, cases: readonly Sql[]): Sql {
+  return cases.length ? sql`(CASE ${value} ${join(cases, ' ')} END)` : sql`NULL`;
 }
 
 /** A multi-select column holds its values in order, with commas between. */

@@ -2,8 +2,8 @@ import { MAX_CONDITIONS, MAX_JOINS } from '../../query/limits';
 import type { Call } from '../context';
 import { CODES, refuse } from '../errors';
 import { columnOf, isPolymorphic, type Navigation, type Table } from '../schema/schema';
-import { allOf, join, raw, sql, type Sql } from '../store/sql';
-import { cell, keyField, targetOf, type Field, type Source } from './field';
+import { allOf, identifier, join, quoted, raw, sql, type Sql } from '../store/sql';
+import { cell, keyField, storedField, targetOf, type Field, type Source } from './field';
 
 /** What the parts of one query share: names for its tables, and the count towards the service's limits. */
 export class Planner {
@@ -36,12 +36,13 @@ export class Planner {
   /** The condition that `rows` are in the collection of the row whose key is given. */
   related(navigation: Navigation & { kind: 'oneToMany' | 'manyToMany' }, rows: Source): (parentKey: Sql) => Sql {
     if (navigation.kind === 'manyToMany') {
-      const { intersect, owner, target } = navigation;
-      const members = raw(`${target.key.logicalName} FROM ${intersect.logicalName} i WHERE i.${owner.key.logicalName}`);
-      return (parentKey) => sql`${keyField(rows).key} IN (SELECT ${members} = ${parentKey})`;
+      const { intersect, own, other } = navigation;
+      const members = sql`${identifier(other.column)} FROM ${identifier(intersect.logicalName)}`;
+      return (parentKey) =>
+        sql`${keyField(rows).key} IN (SELECT ${members} WHERE ${identifier(own.column)} = ${parentKey})`;
     }
     const { lookup } = navigation.relationship;
-    this.seek({ source: rows, indexTerm: lookup.logicalName });
+    this.seek(storedField(rows, lookup));
     return (parentKey) => allOf([sql`${cell(rows, lookup.logicalName)} = ${parentKey}`, ...pointsTo(rows, navigation)]);
   }
 }
@@ -87,7 +88,7 @@ export class From {
 }
 
 export function named({ table, alias }: Source): Sql {
-  return raw(`${table.logicalName} ${alias}`);
+  return raw(`${quoted(table.logicalName)} ${alias}`);
 }
 
 /** Looks at the clock for about one row in 256. Naming the key ties it to this table's loop. */

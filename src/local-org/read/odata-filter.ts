@@ -74,7 +74,7 @@ function comparison(scope: ODataScope, { left, operator, right }: Comparison): S
   const mismatch = (type: string): never =>
     name === left ? incompatible(type, literalType(value), operator) : incompatible(literalType(value), type, operator);
 
-  const navigation = scope.source(name.path).table.navigations.get(name.name);
+  const navigation = scope.navigation(name);
   if (navigation) {
     if (navigation.kind !== 'manyToOne' || value.type !== 'null')
       mismatch(CRM_NAMESPACE + navigation.target.logicalName);
@@ -150,7 +150,7 @@ function lambda(scope: ODataScope, { collection, quantifier, variable, filter }:
 /** Version 8 follows a lookup in a filter only as far as the related key. */
 function filtered(scope: ODataScope, field: Field, { path }: ColumnName): Field {
   const isKey = path.length === 1 && field.column === field.source.table.key;
-  if (path.length && !isKey && isVersion8(scope.from.planner.call.profile)) {
+  if (field.source !== scope.from.root && !isKey && isVersion8(scope.from.planner.call.profile)) {
     missingInVersion8('filtering on a related column other than the key');
   }
   return field;

@@ -1,6 +1,6 @@
 /** What the names in an OData expression stand for. */
 import type { Column as ColumnName } from '../../query/tree';
-import { refuse, unknownProperty } from '../errors';
+import { notImplemented, refuse, unknownProperty } from '../errors';
 import type { Navigation, Table } from '../schema/schema';
 import { sql } from '../store/sql';
 import { cell, keyField, storedField, type Field, type Source } from './field';
@@ -16,8 +16,19 @@ export class ODataScope {
   ) {}
 
   field({ path, name }: ColumnName): Field {
+    const managed = this.managedProperty(path);
+    if (managed) {
+      if (name === 'CanBeChanged' || name === 'ManagedPropertyLogicalName') notImplemented(`a filter on ${name}`);
+      if (name !== 'Value') unknownProperty(name, 'BooleanManagedProperty');
+      return { ...managed, column: { ...managed.column, type: 'Boolean' } };
+    }
     const source = this.source(path);
     return storedField(source, source.table.properties.get(name) ?? unknownProperty(name, typeOf(source.table)));
+  }
+
+  /** Undefined where the name is a column's. */
+  navigation({ path, name }: ColumnName): Navigation | undefined {
+    return this.managedProperty(path) ? undefined : this.source(path).table.navigations.get(name);
   }
 
   /** Joins each lookup on the path, once. */
@@ -29,6 +40,15 @@ export class ODataScope {
   /** The part of a path that follows its lambda variable, if it has one. */
   lookupsOn(path: readonly string[]): readonly string[] {
     return this.start(path)[1];
+  }
+
+  /** The managed property that a path ends in, as that of `iscustomizable/Value` does. */
+  private managedProperty(path: readonly string[]): Field | undefined {
+    const name = this.lookupsOn(path).at(-1);
+    if (name === undefined) return undefined;
+    const source = this.source(path.slice(0, -1));
+    const column = source.table.properties.get(name);
+    return column?.type === 'ManagedProperty' ? storedField(source, column) : undefined;
   }
 
   private start(path: readonly string[]): [ODataScope, readonly string[]] {

@@ -6,7 +6,7 @@ import { parseTime, startOfDay } from '../values/calendar';
 import { floor, isWhole, parseScaled } from '../values/decimal';
 import { parseKey } from '../values/guid';
 import { fold } from '../values/text';
-import { edmType, isGuid, isText, scaleOf, type Value } from '../values/value';
+import { edmType, isGuid, isText, isYesNo, scaleOf, type Value } from '../values/value';
 
 export interface Operand {
   /** Comparable with a field's key. */
@@ -29,7 +29,7 @@ export function readOperand(call: Call, column: Column, text: string, zone: 'use
   if (isText(column)) return { value: fold(text) };
   if (column.type === 'MultiSelectPicklist') return { value: optionList(text.split(',').map(Number)) };
   if (isGuid(column)) return { value: parseKey(text) ?? malformed(column, text) };
-  if (column.type === 'Boolean') return { value: BOOLEANS.get(text.trim().toLowerCase()) ?? malformed(column, text) };
+  if (isYesNo(column)) return { value: BOOLEANS.get(text.trim().toLowerCase()) ?? malformed(column, text) };
   if (column.type === 'DateTime') return { value: readTime(call, column, text, zone) };
   const number = parseScaled(text, scaleOf(column) ?? 0) ?? malformed(column, text);
   if (column.type === 'Double') return { value: Math.max(-Number.MAX_VALUE, Math.min(Number(text), Number.MAX_VALUE)) };

@@ -41,7 +41,8 @@ export interface Page {
 /** A lookup sorts by its row's name. A choice sorts by its label where `byLabel`, and else by its number. */
 export function sortKey({ schema }: Call, field: Field, descending: boolean, byLabel = false): SortKey {
   const { column } = field;
-  if (column.type === 'MultiSelectPicklist') invalidArgument(`Rows cannot be ordered by '${column.logicalName}'.`);
+  if (column.type === 'MultiSelectPicklist' || column.type === 'Image')
+    invalidArgument(`Rows cannot be ordered by '${column.logicalName}'.`);
   const named = isLookup(column) || (byLabel && column.options && column.type !== 'Boolean');
   return { field: named ? nameField(schema, field) : field, descending };
 }
@@ -58,7 +59,7 @@ export class Pager {
     { keys, tieBreakers = [], distinct = [] }: Sorting,
   ) {
     this.call = from.planner.call;
-    const same = (a: Field, b: Field): boolean => a.source === b.source && a.column === b.column;
+    const same = (a: Field, b: Field): boolean => a.source === b.source && a.key.text === b.key.text;
     this.keys = keys
       .filter(({ field }, index) => keys.findIndex((other) => same(other.field, field)) === index)
       .map((key) => ({ ...key, read: projection.value(key.field) }));

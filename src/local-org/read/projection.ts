@@ -16,6 +16,8 @@ import { formatValue } from '../values/format';
 import { printJson, type Value } from '../values/value';
 import { cell, nameField, storedField, targetOf, type Field, type Source } from './field';
 
+const CURRENCY = 'transactioncurrencyid';
+
 export interface Property {
   readonly name: string;
   readonly column: Column;
@@ -47,7 +49,7 @@ export class Projection {
     const value = this.value(field);
     const wanted = this.call.preferences.includes(FORMATTED_VALUE) ? this.labelOf(field) : undefined;
     const label = wanted && this.add(wanted);
-    const target = isLookup(column) ? this.add(targetOf(source, column)) : undefined;
+    const target = column.targets ? this.add(targetOf(source, column)) : undefined;
     return (row) => ({ value: value(row), label: label?.(row), target: target?.(row) });
   }
 
@@ -64,8 +66,8 @@ export class Projection {
   private labelOf(field: Field): Sql | undefined {
     const { column, source } = field;
     if (isLookup(column)) return nameField(this.call.schema, field).value;
-    if (column.type !== 'Money' || column.readOnly) return undefined;
-    const currency = cell(source, 'transactioncurrencyid');
+    if (column.type !== 'Money' || column.readOnly || !source.table.attributes.has(CURRENCY)) return undefined;
+    const currency = cell(source, CURRENCY);
     return sql`(SELECT currencysymbol FROM transactioncurrency WHERE transactioncurrencyid = ${currency})`;
   }
 }
@@ -107,17 +109,17 @@ export function propertyWriter(call: Call, { name, column, attributeName }: Prop
 /** The single-valued navigation property by which a lookup reaches a row of that table. */
 export function navigationTo({ links = [], logicalName }: Column, target: Value | undefined): string | undefined {
   const link = links.find((each) => each.target === target) ?? links[0];
-  return link && (link.navigation ?? logicalName);
+  return !link || link.navigation === null ? undefined : (link.navigation ?? logicalName);
 }
 
 /** The service adds the currency to an amount, then whatever else is given. */
 export function withImplied(table: Table, columns: readonly Column[], added: readonly Column[]): Column[] {
-  const currency = columns.some(({ type }) => type === 'Money') ? [columnOf(table, 'transactioncurrencyid')] : [];
-  return [...new Set([...columns, ...currency, ...added])];
+  const currency = columns.some(({ type }) => type === 'Money') ? table.attributes.get(CURRENCY) : undefined;
+  return [...new Set([...columns, ...(currency ? [currency] : []), ...added])];
 }
 
 /** A user or a team has its key under two names. */
 export function keyColumns({ key, attributes }: Table): Column[] {
   const owner = attributes.get('ownerid');
-  return owner && !isLookup(owner) ? [key, owner] : [key];
+  return owner?.type === 'Uniqueidentifier' ? [key, owner] : [key];
 }

@@ -2,7 +2,7 @@
 import type { ConditionOperator } from '../../query/operators';
 import { invalidArgument } from '../errors';
 import { parentLookup, tableOf, type Table } from '../schema/schema';
-import { raw, sql, type Sql } from '../store/sql';
+import { quoted, raw, sql, type Sql } from '../store/sql';
 import type { Field } from './field';
 import type { Planner } from './from';
 import { readOperand } from './operand';
@@ -56,11 +56,15 @@ export function ancestors(table: Table, start: string): Sql {
 
 function descendants(planner: Planner, table: Table, start: string): Sql {
   const parent = parentLookup(table)?.logicalName;
-  planner.seek({ source: planner.source(table), indexTerm: parent });
+  planner.seek({ source: planner.source(table), indexTerm: parent && quoted(parent) });
   return walk(table, start, parent, table.key.logicalName);
 }
 
-function walk({ logicalName }: Table, start: string, from = 'NULL', to = 'NULL'): Sql {
-  const step = raw(`SELECT ${to} FROM ${logicalName} JOIN family ON ${from} = id WHERE ${to} IS NOT NULL`);
-  return sql`(WITH RECURSIVE family(id) AS (SELECT ${start} UNION ${step}) SELECT id FROM family)`;
+function walk({ logicalName }: Table, start: string, from?: string, to?: string): Sql {
+  const inKin = (name?: string): string => (name === undefined ? 'NULL' : `kin.${quoted(name)}`);
+  const [near, far] = [inKin(from), inKin(to)];
+  const step = raw(
+    `SELECT ${far} FROM ${quoted(logicalName)} kin JOIN _family ON ${near} = _family.id WHERE ${far} IS NOT NULL`,
+  );
+  return sql`(WITH RECURSIVE _family(id) AS (SELECT ${start} UNION ${step}) SELECT id FROM _family)`;
 }

@@ -2,7 +2,7 @@
 import type { ChoiceOption, ColumnType, DateTimeBehavior } from '../../query/metadata';
 
 export interface Option extends ChoiceOption {
-  /** For a status: the state that it belongs to. The first of each state is its default. */
+  /** For a status: the state that it belongs to, where that is known. The first of each state is its default. */
   readonly state?: number;
 }
 
@@ -11,10 +11,12 @@ export type DeleteRule = 'Cascade' | 'RemoveLink' | 'Restrict';
 /** One table that a lookup can point to. */
 export interface Link {
   readonly target: string;
-  /** The relationship's schema name, which is also the target's collection-valued navigation property. */
+  /** The relationship's schema name. */
   readonly name: string;
-  /** The single-valued navigation property, where that is not the lookup's own name. */
-  readonly navigation?: string;
+  /** The single-valued navigation property, where that is not the lookup's own name. Null where there is none. */
+  readonly navigation?: string | null;
+  /** The target's collection-valued navigation property, where that is not `name`. Null where there is none. */
+  readonly collection?: string | null;
   readonly onDelete: DeleteRule;
   readonly hierarchical?: boolean;
 }
@@ -32,6 +34,7 @@ export interface Column {
   readonly range?: readonly [min: bigint, max: bigint];
   /** Decimal places shown. */
   readonly precision?: number;
+  /** Empty where they are not known. Then any whole number is taken. */
   readonly options?: readonly Option[];
   /** The global choice that holds the options. */
   readonly optionSet?: string;
@@ -43,6 +46,26 @@ export interface Column {
   readonly shadows?: { readonly column: Column; readonly part: 'name' | 'type' };
   /** FetchXML knows it, and OData does not. */
   readonly fetchXmlOnly?: boolean;
+  /** It is stored, but belongs to this other column, as an image's URL does. */
+  readonly attributeOf?: string;
+  /** Metadata lists it as not valid for read, and it is not among "all columns". */
+  readonly hidden?: boolean;
+}
+
+/** A column that shows the name, or the table, of another's value. */
+export interface Shadow {
+  readonly schemaName: string;
+  readonly of: string;
+  readonly part: 'name' | 'type';
+}
+
+/** One of the two tables of an N:N relationship. */
+export interface Side {
+  readonly table: string;
+  /** The intersect table's column that holds this table's key. */
+  readonly column: string;
+  /** This table's collection of the other's rows. */
+  readonly navigation: string | null;
 }
 
 export interface TableDefinition {
@@ -57,8 +80,10 @@ export interface TableDefinition {
   /** It stores nothing, and shows the rows of these tables. */
   readonly viewOf?: readonly string[];
   readonly readOnly?: boolean;
-  /** An intersect table: the N:N relationship's name, and the two tables whose keys it holds. */
-  readonly intersects?: readonly [name: string, first: string, second: string];
+  /** Besides the name that every lookup and choice has. */
+  readonly shadows?: readonly Shadow[];
+  /** For an intersect table: its N:N relationship. */
+  readonly intersects?: { readonly name: string; readonly sides: readonly [Side, Side] };
 }
 
 type Extra = Partial<Column>;
@@ -66,7 +91,7 @@ type Extra = Partial<Column>;
 export const READ_ONLY: Extra = { readOnly: true };
 export const REQUIRED: Extra = { required: true };
 
-function column(type: ColumnType, schemaName: string, displayName: string, extra?: Extra): Column {
+export function column(type: ColumnType, schemaName: string, displayName: string, extra?: Extra): Column {
   return { type, logicalName: schemaName.toLowerCase(), schemaName, displayName, ...extra };
 }
 
@@ -85,8 +110,12 @@ export const bigInt = ofType('BigInt', { range: [-(2n ** 63n), 2n ** 63n - 1n] }
 /** Ten decimal places leave this much of SQLite's 64 bits. */
 export const decimal = ofType('Decimal', { precision: 10, range: upTo(900_000_000n) });
 export const double = ofType('Double', { precision: 5, range: upTo(100_000_000_000n) });
+export const amount = ofType('Money', { precision: 2, range: upTo(922_337_203_685_477n) });
 export const dateTime = ofType('DateTime', { behavior: 'UserLocal' });
 export const dateOnly = ofType('DateTime', { behavior: 'DateOnly', showsDateOnly: true });
+
+export const partyList = ofType('PartyList', { fetchXmlOnly: true });
+export const managedProperty = ofType('ManagedProperty', { defaultValue: 1 });
 
 export function text(name: string, label: string, maxLength = 100, extra?: Extra): Column {
   return column('String', name, label, { maxLength, ...extra });
@@ -94,8 +123,25 @@ export function text(name: string, label: string, maxLength = 100, extra?: Extra
 
 /** An amount, and the same in the org's base currency. */
 export function money(name: string, label: string): Column[] {
-  const amount = ofType('Money', { precision: 2, range: upTo(922_337_203_685_477n) });
   return [amount(name, label), amount(`${name}_Base`, `${label} (Base)`, READ_ONLY)];
+}
+
+/** An image, and the three columns that come with it. */
+export function image(name: string, label: string): Column[] {
+  const id = guid(`${name}Id`, '', READ_ONLY);
+  const ofId = { attributeOf: id.logicalName };
+  return [
+    column('Image', name, label, ofId),
+    id,
+    bigInt(`${name}_Timestamp`, '', { ...READ_ONLY, ...ofId }),
+    text(`${name}_URL`, '', 200, { ...READ_ONLY, ...ofId }),
+  ];
+}
+
+/** A file's id, and its name. */
+export function file(name: string, label: string): Column[] {
+  const id = column('File', name, label, READ_ONLY);
+  return [id, text(`${name}_Name`, '', 200, { ...READ_ONLY, attributeOf: id.logicalName })];
 }
 
 export function yesNo(name: string, label: string, labels = ['No', 'Yes'], extra?: Extra): Column {

@@ -40,15 +40,19 @@ export function audited(stem: string, suffix = ''): Column[] {
   ];
 }
 
-export function owned(stem: string, suffix = '', userRelationship = `user_${stem}`): Column[] {
+export function owned(
+  stem: string,
+  suffix = '',
+  { user = `user_${stem}`, unit = `business_unit_${stem}` } = {},
+): Column[] {
   return [
     lookup('OwnerId', 'Owner', [link('owner', `owner_${stem}`, 'Restrict', { navigation: `ownerid${suffix}` })], {
       type: 'Owner',
       targets: ['systemuser', 'team'],
     }),
-    system('OwningUser', 'Owning User', 'systemuser', userRelationship, suffix),
+    system('OwningUser', 'Owning User', 'systemuser', user, suffix),
     system('OwningTeam', 'Owning Team', 'team', `team_${stem}`, suffix),
-    system('OwningBusinessUnit', 'Owning Business Unit', 'businessunit', `business_unit_${stem}`, suffix),
+    system('OwningBusinessUnit', 'Owning Business Unit', 'businessunit', unit, suffix),
   ];
 }
 

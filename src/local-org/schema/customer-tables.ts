@@ -4,7 +4,9 @@ import {
   dateOnly,
   dateTime,
   decimal,
+  file,
   guid,
+  image,
   integer,
   link,
   lookup,
@@ -48,6 +50,7 @@ const CUSTOMER_COLUMNS = [
   dateTime('LastUsedInCampaign', 'Last Date Included in Campaign', { showsDateOnly: true }),
   bigInt('sample_ExternalNumber', 'External Number'),
   decimal('sample_Score', 'Score'),
+  ...image('EntityImage', 'Default Image'),
   ...ACTIVE_OR_INACTIVE,
   OVERRIDDEN_CREATED_ON,
 ];
@@ -123,6 +126,7 @@ export const CONTACT: TableDefinition = {
       type: 'MultiSelectPicklist',
       optionSet: 'sample_outdooractivities',
     }),
+    ...file('sample_Resume', 'Resume'),
     lookup(
       'ParentCustomerId',
       'Company Name',
@@ -136,7 +140,7 @@ export const CONTACT: TableDefinition = {
     lookup('ParentContactId', 'Parent Contact', [], { ...READ_ONLY, targets: ['contact'] }),
     ...CUSTOMER_COLUMNS,
     ...priced('contact'),
-    ...owned('contacts', '', 'contact_owning_user'),
+    ...owned('contacts', '', { user: 'contact_owning_user' }),
     ...audited('contactbase'),
   ],
 };

@@ -1,8 +1,8 @@
 /** The declared tables, with their names and relationships resolved. Storage, queries and metadata all read this. */
 import { isLookup, propertyName } from '../../query/metadata';
 import { isItalian, isVersion8, type OrgProfile } from '../profile';
-import { ACTIVITY_POINTER, ANNOTATION, TASK } from './activity-tables';
-import { entityName, text, type Column, type Link, type TableDefinition } from './column';
+import { ACTIVITY_PARTY, ACTIVITY_POINTER, ANNOTATION, EMAIL, TASK } from './activity-tables';
+import { entityName, text, type Column, type Link, type Shadow, type Side, type TableDefinition } from './column';
 import { ACCOUNT, CONTACT } from './customer-tables';
 import { ITALIAN } from './italian';
 import { SYSTEM_TABLES } from './system-tables';
@@ -12,7 +12,7 @@ export interface Table extends Omit<TableDefinition, 'columns'> {
   readonly key: Column;
   /** The stored columns, in order. */
   readonly columns: readonly Column[];
-  /** By logical name, shadow columns included. */
+  /** By logical name, with the shadow columns and party lists, which are not stored. */
   readonly attributes: ReadonlyMap<string, Column>;
   /** By OData name. */
   readonly properties: ReadonlyMap<string, Column>;
@@ -22,7 +22,8 @@ export interface Table extends Omit<TableDefinition, 'columns'> {
 }
 
 export interface Relationship extends Link {
-  readonly navigation: string;
+  readonly navigation: string | null;
+  readonly collection: string | null;
   readonly referencing: Table;
   readonly lookup: Column;
   readonly referenced: Table;
@@ -37,8 +38,7 @@ interface Leads {
 export type Navigation =
   | (Leads & { readonly kind: 'manyToOne'; readonly relationship: Relationship })
   | (Leads & { readonly kind: 'oneToMany'; readonly relationship: Relationship })
-  /** The intersect table's columns are named like the keys of the two tables. */
-  | (Leads & { readonly kind: 'manyToMany'; readonly intersect: Table });
+  | (Leads & { readonly kind: 'manyToMany'; readonly intersect: Table; readonly own: Side; readonly other: Side });
 
 export interface Schema {
   readonly tables: ReadonlyMap<string, Table>;
@@ -46,18 +46,30 @@ export interface Schema {
   readonly relationships: readonly Relationship[];
 }
 
-const DEFINITIONS = [ACCOUNT, CONTACT, TASK, ACTIVITY_POINTER, ANNOTATION, ...SYSTEM_TABLES];
-const TYPE_SHADOWS: Readonly<Record<string, string>> = {
-  ownerid: 'OwnerIdType',
-  parentcustomerid: 'ParentCustomerIdType',
-  regardingobjectid: 'RegardingObjectTypeCode',
-};
+/** The tables that every local org has. */
+export const BUILT_IN: readonly TableDefinition[] = [
+  ACCOUNT,
+  CONTACT,
+  TASK,
+  EMAIL,
+  ACTIVITY_POINTER,
+  ACTIVITY_PARTY,
+  ANNOTATION,
+  ...SYSTEM_TABLES,
+];
 
-const schemas = new WeakMap<OrgProfile, Schema>();
+const TYPE_SHADOWS: readonly Shadow[] = [
+  { schemaName: 'OwnerIdType', of: 'ownerid', part: 'type' },
+  { schemaName: 'ParentCustomerIdType', of: 'parentcustomerid', part: 'type' },
+  { schemaName: 'RegardingObjectTypeCode', of: 'regardingobjectid', part: 'type' },
+];
 
-export function schemaOf(profile: OrgProfile): Schema {
-  const schema = schemas.get(profile) ?? resolve(DEFINITIONS.map((definition) => defineTable(definition, profile)));
-  schemas.set(profile, schema);
+const builtInSchemas = new WeakMap<OrgProfile, Schema>();
+
+export function schemaOf(profile: OrgProfile, definitions = BUILT_IN): Schema {
+  const known = definitions === BUILT_IN ? builtInSchemas.get(profile) : undefined;
+  const schema = known ?? resolve(definitions.map((definition) => defineTable(definition, profile)));
+  if (definitions === BUILT_IN) builtInSchemas.set(profile, schema);
   return schema;
 }
 
@@ -78,6 +90,11 @@ export function isPolymorphic({ targets = [] }: Column): boolean {
   return targets.length > 1;
 }
 
+/** Every activity table shares its key with `activitypointer`, which shows their rows. */
+export function isActivity({ columns, viewOf }: Pick<Table, 'columns' | 'viewOf'>): boolean {
+  return columns[0]?.logicalName === 'activityid' && !viewOf;
+}
+
 /** The lookup that leads to a row's parent in the same table. */
 export function parentLookup(table: Table): Column | undefined {
   return table.columns.find(({ links }) => links?.some(({ hierarchical }) => hierarchical));
@@ -95,9 +112,13 @@ function defineTable(definition: TableDefinition, profile: OrgProfile): Table {
   });
   const [first, ...others] = definition.columns;
   const key = localize(first);
-  // Multi-select choices came with version 9.
-  const available = others.filter(({ type }) => type !== 'MultiSelectPicklist' || !isVersion8(profile));
-  const columns = [key, ...available.map(localize)];
+  const available = others.filter((column) => !isVersion8(profile) || !cameWithVersion9(column, others));
+  const declared = [key, ...available.map(localize)];
+  const columns = declared.filter(({ type }) => type !== 'PartyList');
+  const attributes = new Map(declared.map((column) => [column.logicalName, column]));
+  for (const column of shadowsOf(columns, definition.shadows)) {
+    if (!attributes.has(column.logicalName)) attributes.set(column.logicalName, column);
+  }
   return {
     ...definition,
     logicalName: definition.schemaName.toLowerCase(),
@@ -105,7 +126,7 @@ function defineTable(definition: TableDefinition, profile: OrgProfile): Table {
     displayCollectionName: translate(profile, definition.displayCollectionName),
     key,
     columns,
-    attributes: new Map([...columns, ...columns.flatMap(shadowsOf)].map((column) => [column.logicalName, column])),
+    attributes,
     properties: new Map(columns.filter((each) => !each.fetchXmlOnly).map((column) => [propertyName(column), column])),
     navigations: new Map(),
     amounts: columns
@@ -114,13 +135,29 @@ function defineTable(definition: TableDefinition, profile: OrgProfile): Table {
   };
 }
 
-function shadowsOf(column: Column): Column[] {
-  const shadow = (part: 'name' | 'type'): Partial<Column> => ({ readOnly: true, shadows: { column, part } });
-  const typeName = TYPE_SHADOWS[column.logicalName];
-  return [
-    ...(isLookup(column) || column.options ? [text(`${column.schemaName}Name`, '', 4000, shadow('name'))] : []),
-    ...(typeName && isLookup(column) ? [entityName(typeName, '', shadow('type'))] : []),
-  ];
+function cameWithVersion9({ type, attributeOf }: Column, columns: readonly Column[]): boolean {
+  const owner = attributeOf === undefined ? undefined : columns.find(({ logicalName }) => logicalName === attributeOf);
+  return type === 'MultiSelectPicklist' || type === 'File' || owner?.type === 'File';
+}
+
+/** A lookup's name, a choice's label, or a table's display name. */
+export function nameShadow(column: Column, schemaName = `${column.schemaName}Name`): Column {
+  return text(schemaName, '', 4000, { readOnly: true, shadows: { column, part: 'name' } });
+}
+
+function shadowsOf(columns: readonly Column[], declared: readonly Shadow[] = []): Column[] {
+  return columns
+    .filter((column) => isLookup(column) || column.options || column.type === 'EntityName')
+    .flatMap((column) => [
+      nameShadow(column),
+      ...[...TYPE_SHADOWS, ...declared]
+        .filter(({ of }) => of === column.logicalName)
+        .map(({ schemaName, part }) =>
+          part === 'name'
+            ? nameShadow(column, schemaName)
+            : entityName(schemaName, '', { readOnly: true, shadows: { column, part } }),
+        ),
+    ]);
 }
 
 function resolve(list: readonly Table[]): Schema {
@@ -129,22 +166,25 @@ function resolve(list: readonly Table[]): Schema {
   const relationships = list.flatMap((referencing) =>
     referencing.columns.flatMap((lookup) =>
       (lookup.links ?? []).map((link): Relationship => {
-        const navigation = link.navigation ?? lookup.logicalName;
-        return { ...link, navigation, referencing, lookup, referenced: tableOf({ tables }, link.target) };
+        const { navigation = lookup.logicalName, collection = link.name } = link;
+        return { ...link, navigation, collection, referencing, lookup, referenced: tableOf({ tables }, link.target) };
       }),
     ),
   );
   for (const relationship of relationships) {
-    const { name, navigation, referencing, referenced } = relationship;
-    add({ kind: 'manyToOne', name: navigation, owner: referencing, target: referenced, relationship });
-    add({ kind: 'oneToMany', name, owner: referenced, target: referencing, relationship });
+    const { navigation, collection, referencing, referenced } = relationship;
+    if (navigation) add({ kind: 'manyToOne', name: navigation, owner: referencing, target: referenced, relationship });
+    if (collection) add({ kind: 'oneToMany', name: collection, owner: referenced, target: referencing, relationship });
   }
   for (const intersect of list) {
     if (!intersect.intersects) continue;
-    const [name, firstName, secondName] = intersect.intersects;
-    const [first, second] = [tableOf({ tables }, firstName), tableOf({ tables }, secondName)];
-    add({ kind: 'manyToMany', name, owner: first, target: second, intersect });
-    add({ kind: 'manyToMany', name, owner: second, target: first, intersect });
+    const [first, second] = intersect.intersects.sides;
+    const join = (own: Side, other: Side): void => {
+      const [owner, target] = [tableOf({ tables }, own.table), tableOf({ tables }, other.table)];
+      if (own.navigation) add({ kind: 'manyToMany', name: own.navigation, owner, target, intersect, own, other });
+    };
+    join(first, second);
+    join(second, first);
   }
   return { tables, entitySets: new Map(list.map((table) => [table.entitySetName, table])), relationships };
 }

@@ -6,6 +6,7 @@ import {
   integer,
   link,
   lookup,
+  managedProperty,
   memo,
   numbered,
   READ_ONLY,
@@ -24,6 +25,7 @@ function named(schemaName: string, entitySetName: string, displayName: string, p
 
 /** Users and teams are principals, whose key has this second name. */
 const OWNER_ID = guid('OwnerId', 'Owner', READ_ONLY);
+const MEMBERSHIP = 'teammembership_association';
 const UNBOUNDED = { maxLength: 1_073_741_823 };
 
 const VIEW_COLUMNS = [
@@ -59,6 +61,7 @@ export const SYSTEM_TABLES: readonly TableDefinition[] = [
       ...PERSON_NAME,
       text('DomainName', 'User Name', 1024),
       text('InternalEMailAddress', 'Primary Email'),
+      guid('AzureActiveDirectoryObjectId', 'Azure AD Object ID', READ_ONLY),
       text('Title', 'Title', 128),
       text('JobTitle', 'Job Title'),
       text('MobilePhone', 'Mobile Phone', 64),
@@ -92,7 +95,13 @@ export const SYSTEM_TABLES: readonly TableDefinition[] = [
     ...named('TeamMembership', 'teammemberships', 'Team Membership'),
     objectTypeCode: 23,
     readOnly: true,
-    intersects: ['teammembership_association', 'team', 'systemuser'],
+    intersects: {
+      name: MEMBERSHIP,
+      sides: [
+        { table: 'team', column: 'teamid', navigation: MEMBERSHIP },
+        { table: 'systemuser', column: 'systemuserid', navigation: MEMBERSHIP },
+      ],
+    },
     columns: [
       guid('TeamMembershipId', 'Team Membership'),
       guid('TeamId', 'Team'),
@@ -161,6 +170,7 @@ export const SYSTEM_TABLES: readonly TableDefinition[] = [
       ...VIEW_COLUMNS,
       yesNo('IsDefault', 'Default'),
       yesNo('IsQuickFindQuery', 'Quick Find Compatible'),
+      managedProperty('IsCustomizable', 'Customizable'),
       ...audited('savedquerybase'),
     ],
   },

@@ -4,7 +4,7 @@ import { isItalian } from '../profile';
 import { tableOf } from '../schema/schema';
 import { DAY } from '../values/calendar';
 import { baseCurrency } from '../values/format';
-import { seedKey, toKey } from '../values/guid';
+import { guidOfName, seedKey, toKey } from '../values/guid';
 import type { Row } from '../values/value';
 import { BASE_CURRENCY, compute, defaultsOf, finderOf, RATE_OF_ONE, timestamp, type Finder } from '../write/computed';
 import { Customers } from './customers';
@@ -94,6 +94,7 @@ function systemRows(session: Session): Record<string, Row[]> {
       return {
         ...user,
         ...inUnit,
+        azureactivedirectoryobjectid: profile.kind === 'online' ? toKey(guidOfName(address)) : null,
         domainname: address,
         internalemailaddress: address,
         parentsystemuserid: manager ?? null,

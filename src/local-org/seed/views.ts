@@ -1,5 +1,5 @@
 /** The system views. */
-import { printXml, type ElementToPrint } from '../../query/xml';
+import { element, printXml, type ElementToPrint } from '../../query/xml';
 import type { Session } from '../context';
 import { tableOf, translate } from '../schema/schema';
 import { toKey } from '../values/guid';
@@ -14,6 +14,8 @@ interface View {
   readonly columns: readonly string[];
   /** Each is a column, an operator and perhaps a value. */
   readonly conditions: readonly (readonly string[])[];
+  /** The columns that a quick-find view searches. */
+  readonly findColumns?: readonly string[];
   readonly queryType?: number;
   readonly isDefault?: boolean;
 }
@@ -40,6 +42,7 @@ const VIEWS: readonly View[] = [
     id: '000010001041',
     name: 'Quick Find Active Accounts',
     conditions: [state('0')],
+    findColumns: ['name', 'accountnumber', 'emailaddress1', 'telephone1'],
     queryType: QUICK_FIND,
   },
   { ...CONTACTS, id: '000010001003', name: 'My Active Contacts', conditions: [MINE, state('0')], isDefault: true },
@@ -67,7 +70,7 @@ export function viewRows({ profile, schema }: Session): Row[] {
   });
 }
 
-function fetchOf({ table, columns, conditions }: View, key: string): ElementToPrint {
+function fetchOf({ table, columns, conditions, findColumns = [] }: View, key: string): ElementToPrint {
   const attribute = (name: string): ElementToPrint => ({ name: 'attribute', attributes: { name } });
   const link = (column: string): ElementToPrint => ({
     name: 'link-entity',
@@ -81,14 +84,17 @@ function fetchOf({ table, columns, conditions }: View, key: string): ElementToPr
     },
     children: [attribute(column)],
   });
-  const tests = conditions.map(([name, operator, value]) => ({
-    name: 'condition',
-    attributes: { attribute: name, operator, value },
-  }));
+  const filter = (attributes: ElementToPrint['attributes'], tests: View['conditions']): ElementToPrint[] => {
+    const children = tests.map(([attribute, operator, value]) => element('condition', { attribute, operator, value }));
+    return tests.length ? [element('filter', attributes, children)] : [];
+  };
+  // The app puts the search text in place of {0}.
+  const searches = findColumns.map((name) => [name, 'like', '{0}']);
   const children = [
     ...[...columns.filter((name) => !name.includes('.')), key].map(attribute),
     { name: 'order', attributes: { attribute: columns[0], descending: false } },
-    ...(tests.length ? [{ name: 'filter', attributes: { type: 'and' }, children: tests }] : []),
+    ...filter({ type: 'and' }, conditions),
+    ...filter({ type: 'or', isquickfindfields: 1 }, searches),
     ...columns.flatMap((name) => name.split('.').slice(1)).map(link),
   ];
   return {

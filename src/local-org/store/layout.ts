@@ -3,6 +3,7 @@ import type { Column } from '../schema/column';
 import { isPolymorphic, tableOf, type Schema, type Table } from '../schema/schema';
 import { fold } from '../values/text';
 import { isText, type Row, type Value } from '../values/value';
+import { quoted } from './sql';
 
 export const foldedName = ({ logicalName }: Column): string => `${logicalName}$folded`;
 export const typeName = ({ logicalName }: Column): string => `${logicalName}$type`;
@@ -34,19 +35,24 @@ export function cellReader(columns: readonly Column[]): (row: Row) => Value[] {
 
 export function createStatements(schema: Schema): string {
   const statements = [...schema.tables.values()].map((table) => {
-    const { logicalName, columns, key, viewOf } = table;
-    const names = columns.flatMap(cellNames).join(', ');
-    if (!viewOf) return `CREATE TABLE ${logicalName} (${names}, PRIMARY KEY (${key.logicalName})) WITHOUT ROWID;`;
-    const selects = viewOf.map((name) => selectAs(table, tableOf(schema, name)));
-    return `CREATE VIEW ${logicalName} (${names}) AS ${selects.join(' UNION ALL ')};`;
+    const [name, names] = [quoted(table.logicalName), table.columns.flatMap(cellNames).map(quoted).join(', ')];
+    if (!table.viewOf) {
+      return `CREATE TABLE ${name} (${names}, PRIMARY KEY (${quoted(table.key.logicalName)})) WITHOUT ROWID;`;
+    }
+    const selects = table.viewOf.map((source) => selectAs(table, tableOf(schema, source)));
+    return `CREATE VIEW ${name} (${names}) AS ${selects.join(' UNION ALL ')};`;
   });
   return statements.join('\n');
 }
 
+/** A column that the source lacks is empty in its rows. */
 function selectAs(view: Table, source: Table): string {
-  const columns = view.columns.map((column) => {
-    const name = column.logicalName === view.primaryName ? source.primaryName : column.logicalName;
-    return { ...column, logicalName: name ?? column.logicalName };
+  const cells = view.columns.flatMap((column) => {
+    const name = (column.logicalName === view.primaryName && source.primaryName) || column.logicalName;
+    const own = source.columns.find(({ logicalName, type }) => logicalName === name && type === column.type);
+    const [value, beside] = own ? cellNames(own).map(quoted) : [];
+    const onlyTarget = own?.targets?.[0] && `'${own.targets[0]}'`;
+    return [value ?? 'NULL', beside ?? onlyTarget ?? 'NULL'].slice(0, cellNames(column).length);
   });
-  return `SELECT ${columns.flatMap(cellNames).join(', ')} FROM ${source.logicalName}`;
+  return `SELECT ${cells.join(', ')} FROM ${quoted(source.logicalName)}`;
 }

@@ -25,6 +25,15 @@ export function raw(text: string): Sql {
   return new Sql(text);
 }
 
+/** A table's or a column's name, which may be one of SQL's own words, such as `order`. It holds no bracket. */
+export function quoted(name: string): string {
+  return `[${name}]`;
+}
+
+export function identifier(name: string): Sql {
+  return raw(quoted(name));
+}
+
 export function join(parts: readonly Sql[], separator = ', '): Sql {
   return new Sql(
     parts.map(({ text }) => text).join(separator),

@@ -2,10 +2,10 @@ import { Database, type Statement } from 'node-sqlite3-wasm';
 import type { Budget } from '../budget';
 import { invalidArgument } from '../errors';
 import type { Column } from '../schema/column';
-import { isPolymorphic, type Schema, type Table } from '../schema/schema';
+import { isPolymorphic, tableOf, type Schema, type Table } from '../schema/schema';
 import { scaleOf, type Row, type Value } from '../values/value';
 import { cellNames, cellReader, createStatements, typeName } from './layout';
-import { join, raw, sql, type Sql } from './sql';
+import { identifier, join, quoted, sql, type Sql } from './sql';
 
 /** A result row. Bigints come as text. */
 export type Cells = readonly (string | number | null)[];
@@ -27,7 +27,7 @@ export class Store {
   private version = 600_000;
 
   constructor(
-    schema: Schema,
+    private readonly schema: Schema,
     private readonly budget: Budget,
   ) {
     this.database.exec(`PRAGMA page_size = 16384; ${createStatements(schema)}`);
@@ -59,8 +59,14 @@ export class Store {
   rows(table: Table, where: Sql = sql`1`): Row[] {
     const { logicalName, columns, key } = table;
     const types = columns.filter(isPolymorphic).map(typeName);
-    const cells = [...columns.map((column) => exactly(column, raw(column.logicalName))), ...types.map(raw)];
-    const found = this.select(cells, sql`FROM ${raw(logicalName)} WHERE ${where} ORDER BY ${raw(key.logicalName)}`);
+    const cells = [
+      ...columns.map((column) => exactly(column, identifier(column.logicalName))),
+      ...types.map(identifier),
+    ];
+    const found = this.select(
+      cells,
+      sql`FROM ${identifier(logicalName)} WHERE ${where} ORDER BY ${identifier(key.logicalName)}`,
+    );
     return found.map((values) => {
       const row: Row = {};
       columns.forEach((column, index) => (row[column.logicalName] = valueOf(column, values[index])));
@@ -79,8 +85,8 @@ export class Store {
     const picks = columns
       .flatMap((column) => cellNames(column).map(() => scaleOf(column) !== undefined))
       .map((isExact, index) => (isExact ? `CAST(value ->> ${index} AS INTEGER)` : `value ->> ${index}`));
-    const names = columns.flatMap(cellNames).join(', ');
-    const text = `INSERT INTO ${table.logicalName} (${names}) SELECT ${picks.join(', ')} FROM jsonb_each(CAST(? AS TEXT))`;
+    const names = columns.flatMap(cellNames).map(quoted).join(', ');
+    const text = `INSERT INTO ${quoted(table.logicalName)} (${names}) SELECT ${picks.join(', ')} FROM jsonb_each(CAST(? AS TEXT))`;
     this.run({ text, values: [Buffer.from(JSON.stringify(rows.map(cellReader(columns))))] });
   }
 
@@ -90,7 +96,7 @@ export class Store {
   }
 
   delete(table: Table, where: Sql): void {
-    this.run(sql`DELETE FROM ${raw(table.logicalName)} WHERE ${where}`);
+    this.run(sql`DELETE FROM ${identifier(table.logicalName)} WHERE ${where}`);
   }
 
   /** All of the work, or none. Calls may nest. */
@@ -108,12 +114,20 @@ export class Store {
 
   /** Indexes are made when a query first needs them, so that the org starts quickly and any order pages quickly. */
   index(table: Table, terms: readonly string[]): void {
-    const [stored = table.logicalName, second] = table.viewOf ?? [];
-    if (second || terms[0]?.split(' ')[0] === table.key.logicalName) return;
-    if (!this.run(sql`SELECT 1 FROM ${raw(stored)} LIMIT 1 OFFSET ${MIN_INDEXED_ROWS}`).length) return;
-    const name = `"${stored} by ${terms.join(', ')}"`;
+    const cells = terms.map((term) => term.split(' ')[0] ?? '');
+    if (cells[0] === quoted(table.key.logicalName)) return;
+    if (table.viewOf) {
+      for (const source of table.viewOf.map((name) => tableOf(this.schema, name))) {
+        const stored = source.columns.flatMap(cellNames).map(quoted);
+        if (cells.every((cell) => stored.includes(cell))) this.index(source, terms);
+      }
+      return;
+    }
+    const { logicalName } = table;
+    if (!this.run(sql`SELECT 1 FROM ${identifier(logicalName)} LIMIT 1 OFFSET ${MIN_INDEXED_ROWS}`).length) return;
+    const name = `"${logicalName} by ${terms.join(', ')}"`;
     // Said every time, since a rollback may have taken it away.
-    this.database.exec(`CREATE INDEX IF NOT EXISTS ${name} ON ${stored} (${terms.join(', ')})`);
+    this.database.exec(`CREATE INDEX IF NOT EXISTS ${name} ON ${quoted(logicalName)} (${terms.join(', ')})`);
     this.indexes.delete(name);
     this.indexes.add(name);
     for (const oldest of this.indexes) {
@@ -162,7 +176,7 @@ export class Store {
 }
 
 function hasKey(table: Table, key: string): Sql {
-  return sql`${raw(table.key.logicalName)} = ${key}`;
+  return sql`${identifier(table.key.logicalName)} = ${key}`;
 }
 
 /** A cell that loses no digit in JSON. */

@@ -20,10 +20,11 @@ export function formatValue(
 ): string | undefined {
   if (column.options) {
     const chosen = String(value).split(',').map(Number);
-    return chosen.map((each) => column.options?.find((option) => option.value === each)?.label).join('; ');
+    const labels = chosen.flatMap((each) => column.options?.find((option) => option.value === each)?.label ?? []);
+    return labels.join('; ') || undefined;
   }
   if (column.type === 'EntityName') return org.schema.tables.get(String(value))?.displayName;
-  if (typeof value === 'string') return undefined;
+  if (typeof value === 'string' || column.type === 'ManagedProperty') return undefined;
   if (column.type === 'DateTime') return formatTime(org, column, Number(value));
   const number = formatNumber(org, column, value);
   if (column.type !== 'Money') return number;

@@ -1,10 +1,11 @@
 /** How each type of column is held, and how it is written in JSON. */
 import { isChoice, isLookup, type ColumnType } from '../../query/metadata';
+import { CRM_NAMESPACE } from '../../query/operators';
 import type { Column } from '../schema/column';
 import { printScaled } from './decimal';
 import { toGuid } from './guid';
 
-/** GUIDs are keys, times are milliseconds, yes/no is 1 or 0, and exact numbers are scaled bigints. */
+/** GUIDs are keys, times are milliseconds, yes/no is 1 or 0, exact numbers are scaled bigints, and images base 64. */
 export type Value = string | number | bigint | null;
 export type Row = Record<string, Value>;
 
@@ -20,7 +21,11 @@ export function isText({ type }: Column): boolean {
 }
 
 export function isGuid(column: Column): boolean {
-  return column.type === 'Uniqueidentifier' || isLookup(column);
+  return column.type === 'Uniqueidentifier' || column.type === 'File' || isLookup(column);
+}
+
+export function isYesNo({ type }: Column): boolean {
+  return type === 'Boolean' || type === 'ManagedProperty';
 }
 
 export function isNumeric(column: Column): boolean {
@@ -39,6 +44,10 @@ export function edmType(column: Column): string {
     case 'Double':
     case 'Boolean':
       return `Edm.${column.type}`;
+    case 'Image':
+      return 'Edm.Binary';
+    case 'ManagedProperty':
+      return `${CRM_NAMESPACE}BooleanManagedProperty`;
     case 'DateTime':
       return column.behavior === 'DateOnly' ? 'Edm.Date' : 'Edm.DateTimeOffset';
     default:
@@ -50,7 +59,7 @@ export function edmType(column: Column): string {
 export function printValue(column: Column, value: NonNullable<Value>): string {
   if (typeof value === 'bigint') return printScaled(value, scaleOf(column) ?? 0);
   if (typeof value === 'string') return isGuid(column) ? toGuid(value) : value;
-  if (column.type === 'Boolean') return String(value === 1);
+  if (isYesNo(column)) return String(value === 1);
   if (column.type !== 'DateTime') return String(value);
   const iso = new Date(value).toISOString();
   return column.behavior === 'DateOnly' ? iso.slice(0, 10) : `${iso.slice(0, 19)}Z`;
@@ -58,6 +67,11 @@ export function printValue(column: Column, value: NonNullable<Value>): string {
 
 export function printJson(column: Column, value: Value): string {
   if (value === null) return 'null';
+  if (column.type === 'ManagedProperty') {
+    const { logicalName } = column;
+    const ManagedPropertyLogicalName = logicalName === 'iscustomizable' ? 'iscustomizableanddeletable' : logicalName;
+    return JSON.stringify({ Value: value === 1, CanBeChanged: true, ManagedPropertyLogicalName });
+  }
   const text = printValue(column, value);
   return typeof value === 'string' || column.type === 'DateTime' ? JSON.stringify(text) : text;
 }

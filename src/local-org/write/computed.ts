@@ -2,15 +2,17 @@
 import type { Session } from '../context';
 import { CODES, invalidArgument, refuse } from '../errors';
 import { isItalian } from '../profile';
-import type { Column } from '../schema/column';
-import { tableOf, type Table } from '../schema/schema';
+import type { Column, Option } from '../schema/column';
+import { isActivity, tableOf, type Table } from '../schema/schema';
 import { MINUTE } from '../values/calendar';
 import { power, round } from '../values/decimal';
-import { seedKey } from '../values/guid';
-import type { Row } from '../values/value';
+import { seedKey, toGuid } from '../values/guid';
+import type { Row, Value } from '../values/value';
 
 export const BASE_CURRENCY = seedKey(0, 3);
 export const RATE_OF_ONE = power(10);
+/** .NET counts time in tenths of a microsecond, from the year 1. */
+const TICKS_AT_1970 = 621_355_968_000_000_000n;
 
 /** Finds a row that another refers to. Seeding remembers them, since it asks for the same few again and again. */
 export type Finder = (table: string, key: string) => Row | undefined;
@@ -37,22 +39,17 @@ export function defaultsOf(session: Session, table: Table): Row {
 export function compute(session: Session, table: Table, row: Row, changes: Row, find: Finder): void {
   const has = (name: string): Column | undefined => table.attributes.get(name);
   row.versionnumber = session.store.nextVersion();
-  if (has('fullname')) row.fullname = fullName(session, row);
+  if (has('fullname')?.readOnly) row.fullname = fullName(session, row);
   if (has('ownerid')?.type === 'Owner') assignOwner(row, find);
-  else if (has('ownerid')) row.ownerid = row[table.key.logicalName] ?? null;
-  if (has('statuscode')) settleStatus(table, row, changes);
+  else if (has('ownerid')?.readOnly) row.ownerid = row[table.key.logicalName] ?? null;
+  if (has('statuscode')?.type === 'Status') settleStatus(table, row, changes);
   if (table.amounts.length) convertAmounts(table, row, find);
+  for (const name in changes) if (has(name)?.type === 'Image') describeImage(session, table, row, name);
+  if (isActivity(table)) describeActivity(table, row);
   switch (table.logicalName) {
     case 'contact':
       row.accountid = row.parentcustomerid$type === 'account' ? (row.parentcustomerid ?? null) : null;
       row.parentcontactid = row.parentcustomerid$type === 'contact' ? (row.parentcustomerid ?? null) : null;
-      break;
-    case 'task':
-      row.activitytypecode = 'task';
-      row.scheduleddurationminutes =
-        row.scheduledstart && row.scheduledend
-          ? Math.round((Number(row.scheduledend) - Number(row.scheduledstart)) / MINUTE)
-          : 0;
       break;
     case 'annotation':
       row.objecttypecode = row.objectid ? (row.objectid$type ?? null) : null;
@@ -73,6 +70,21 @@ function fullName({ profile }: Session, { firstname, lastname }: Row): string | 
   return (isItalian(profile) ? parts.reverse().join(', ') : parts.join(' ')) || null;
 }
 
+function describeActivity({ logicalName }: Table, row: Row): void {
+  const { scheduledstart: start, scheduledend: end } = row;
+  row.activitytypecode = logicalName;
+  row.scheduleddurationminutes = start && end ? Math.round((Number(end) - Number(start)) / MINUTE) : 0;
+}
+
+function describeImage(session: Session, { logicalName }: Table, row: Row, name: string): void {
+  const id = row[name] === null ? null : session.nextKey();
+  const ticks = BigInt(timestamp(session)) * 10_000n + TICKS_AT_1970;
+  row[`${name}id`] = id;
+  row[`${name}_timestamp`] = id && ticks;
+  row[`${name}_url`] =
+    id && `/Image/download.aspx?Entity=${logicalName}&Attribute=${name}&Id=${toGuid(id)}&Timestamp=${ticks}`;
+}
+
 function assignOwner(row: Row, find: Finder): void {
   const { ownerid, ownerid$type: type } = row;
   if (!ownerid) invalidArgument('Attribute: ownerid cannot be set to NULL');
@@ -81,20 +93,26 @@ function assignOwner(row: Row, find: Finder): void {
   row.owningbusinessunit = find(String(type), String(ownerid))?.businessunitid ?? null;
 }
 
-/** A status belongs to one state. Whichever of the two is given alone decides the other. */
+/**
+ * A status belongs to one state. Whichever of the two is given alone decides the other.
+ * A status whose state is not known goes with any.
+ */
 function settleStatus(table: Table, row: Row, changes: Row): void {
   const options = table.attributes.get('statuscode')?.options ?? [];
   const status = options.find(({ value }) => value === row.statuscode);
-  if (status && (changes.statecode ?? null) === null) row.statecode = status.state ?? null;
+  const keepsState = (changes.statecode ?? null) === null;
+  if (status?.state !== undefined && keepsState) row.statecode = status.state;
   row.statecode ??= 0;
-  if (status?.state === row.statecode) return;
-  if (status && 'statuscode' in changes) {
+  if (!options.length || status?.state === row.statecode) return;
+  if (status && (keepsState || 'statuscode' in changes)) {
+    if (status.state === undefined) return;
     refuse(
       `${status.value} is not a valid status code for state code ${row.statecode} on ${table.logicalName}.`,
       CODES.invalidStatus,
     );
   }
-  row.statuscode = options.find(({ state }) => state === row.statecode)?.value ?? null;
+  const ofState = (wanted?: Value): Option | undefined => options.find(({ state }) => state === wanted);
+  row.statuscode = (ofState(row.statecode) ?? ofState())?.value ?? null;
 }
 
 function convertAmounts(table: Table, row: Row, find: Finder): void {

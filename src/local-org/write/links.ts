@@ -7,7 +7,7 @@ import { resolveResource } from '../http/resource';
 import { withContentId } from '../http/service-url';
 import type { Navigation, Relationship, Table } from '../schema/schema';
 import { typeName } from '../store/layout';
-import { raw, sql, type Sql } from '../store/sql';
+import { identifier, sql, type Sql } from '../store/sql';
 import type { Row } from '../values/value';
 import { existingRow, updateRow } from './rows';
 
@@ -19,7 +19,8 @@ export interface Reference {
 /** The row at a URL, which must be of the table that the navigation property leads to. */
 export function referenceTo(call: Call, { name, target }: Navigation, url: unknown): Reference {
   if (typeof url !== 'string') refuse(`The URL of a row was expected for '${name}'.`, CODES.payload);
-  const path = withContentId(call, url).replace(/^.*?\/api\/data\/v[\d.]+\/|^\//is, '');
+  // Microsoft's own sample doubles the slash after the service root.
+  const path = withContentId(call, url).replace(/^.*?\/api\/data\/v[\d.]+\/+|^\/+/is, '');
   const resource = resolveResource(call, accepted(parseOData(decodeUrl(path))).path);
   const fits = resource.table === target || target.viewOf?.includes(resource.table.logicalName);
   if (resource.kind !== 'record' || resource.key === null || !fits) {
@@ -33,9 +34,9 @@ export function referenceTo(call: Call, { name, target }: Navigation, url: unkno
   return { table: stored ?? table, key };
 }
 
-/** The change that points a lookup to a row, or clears it. The org's own lookups do not change. */
-export function pointing({ lookup }: Relationship, to: Reference | null): Row {
-  return lookup.readOnly
+/** The change that points a lookup to a row, or clears it. The org's own lookups, and keys, do not change. */
+export function pointing({ lookup, referencing }: Relationship, to: Reference | null): Row {
+  return lookup.readOnly || lookup === referencing.key
     ? {}
     : { [lookup.logicalName]: to?.key ?? null, [typeName(lookup)]: to?.table.logicalName ?? null };
 }
@@ -50,12 +51,12 @@ export function associate(call: Call, navigation: Navigation, key: string, other
     updateRow(call, target, other.key, pointing(navigation.relationship, { table: owner, key }));
     return;
   }
-  const { intersect } = navigation;
+  const { intersect, own, other: far } = navigation;
   if (call.store.rows(intersect, pairOf(navigation, key, other.key)).length) duplicateKey();
   const keys = {
     [intersect.key.logicalName]: call.nextKey(),
-    [owner.key.logicalName]: key,
-    [target.key.logicalName]: other.key,
+    [own.column]: key,
+    [far.column]: other.key,
   };
   call.store.insert(intersect, [{ ...keys, versionnumber: call.store.nextVersion() }]);
 }
@@ -74,6 +75,6 @@ export function disassociate(call: Call, navigation: Navigation, key: string, ot
   }
 }
 
-function pairOf({ owner, target }: Navigation, key: string, otherKey: string): Sql {
-  return sql`${raw(owner.key.logicalName)} = ${key} AND ${raw(target.key.logicalName)} = ${otherKey}`;
+function pairOf({ own, other }: Navigation & { kind: 'manyToMany' }, key: string, otherKey: string): Sql {
+  return sql`${identifier(own.column)} = ${key} AND ${identifier(other.column)} = ${otherKey}`;
 }

@@ -10,7 +10,7 @@ import type { Table } from '../schema/schema';
 import { parseTime, startOfMonth } from '../values/calendar';
 import { isWhole, parseScaled, power, round } from '../values/decimal';
 import { parseKey } from '../values/guid';
-import { edmType, isGuid, isText, scaleOf, type Value } from '../values/value';
+import { edmType, isGuid, isText, isYesNo, scaleOf, type Value } from '../values/value';
 
 export type Payload = Readonly<Record<string, unknown>>;
 
@@ -45,7 +45,11 @@ export function readValue(call: Call, table: Table, column: Column, json: unknow
   if (json === null) return null;
   const mistyped = (): never =>
     badPayload(table, `Cannot convert the value of '${column.logicalName}' to the expected type '${edmType(column)}'.`);
-  if (column.type === 'Boolean') return typeof json === 'boolean' ? Number(json) : mistyped();
+  if (isYesNo(column)) {
+    const flag = column.type === 'ManagedProperty' ? (json as Payload).Value : json;
+    return typeof flag === 'boolean' ? Number(flag) : mistyped();
+  }
+  if (column.type === 'Image') return typeof json === 'string' && isBase64(json) ? json || null : mistyped();
   if (isGuid(column)) return (typeof json === 'string' ? parseKey(json) : undefined) ?? mistyped();
   if (isText(column)) return typeof json === 'string' ? readText(call, table, column, json) : mistyped();
   if (column.type === 'DateTime') return (typeof json === 'string' ? readTime(column, json) : undefined) ?? mistyped();
@@ -61,6 +65,10 @@ export function readValue(call: Call, table: Table, column: Column, json: unknow
 
 export function unknownBodyProperty(table: Table, name: string): never {
   return refuse(`Invalid property '${name}' was found in entity '${CRM_NAMESPACE}${table.logicalName}'.`);
+}
+
+function isBase64(text: string): boolean {
+  return text.length % 4 === 0 && /^[\w+/-]*={0,2}$/.test(text);
 }
 
 function readText(
@@ -94,6 +102,7 @@ function readTime({ behavior, logicalName }: Column, text: string): number | und
 }
 
 function readOption(table: Table, { options = [], logicalName }: Column, text: string): number {
+  if (!options.length && /^\s*-?\d{1,10}\s*$/.test(text)) return Number(text);
   const values = options.map(({ value }) => value);
   return (
     values.find((value) => String(value) === text.trim()) ??

@@ -3,9 +3,9 @@ import { parseFetchXml } from '../../query/fetchxml/parse';
 import type { Session } from '../context';
 import { accepted, CODES, duplicateKey, invalidArgument, refuse, rowNotFound } from '../errors';
 import { ancestors } from '../read/reference-conditions';
-import { isPolymorphic, parentLookup, type Relationship, type Table } from '../schema/schema';
+import { isPolymorphic, parentLookup, type Table } from '../schema/schema';
 import { typeName } from '../store/layout';
-import { allOf, listOf, raw, sql, type Sql } from '../store/sql';
+import { allOf, identifier, listOf, quoted, sql, type Sql } from '../store/sql';
 import type { Row } from '../values/value';
 import { compute, defaultsOf, finderOf, timestamp } from './computed';
 
@@ -43,7 +43,8 @@ export function updateRow(session: Session, table: Table, key: string, changes: 
 function completed(session: Session, table: Table, row: Row, changes: Row): Row {
   const missing = table.columns.find(({ required, logicalName }) => required && (row[logicalName] ?? null) === null);
   if (missing) invalidArgument(`Required field '${missing.logicalName}' is missing for entity '${table.logicalName}'.`);
-  if (typeof changes.fetchxml === 'string') accepted(parseFetchXml(changes.fetchxml));
+  if (typeof changes.fetchxml === 'string' && table.attributes.get('fetchxml')?.required)
+    accepted(parseFetchXml(changes.fetchxml));
   row.modifiedon = timestamp(session);
   row.modifiedby = session.userKey;
   compute(session, table, row, changes, finderOf(session));
@@ -54,15 +55,27 @@ function completed(session: Session, table: Table, row: Row, changes: Row): Row 
 export function deleteRows(session: Session, table: Table, keys: readonly string[]): void {
   checkWritable(table, 'Delete');
   const { schema, store } = session;
-  const inKeys = sql`${raw(table.key.logicalName)} IN ${listOf(keys)}`;
-  for (const relationship of schema.relationships) {
-    const { referenced, referencing, lookup, onDelete } = relationship;
-    if (referenced !== table || referencing.viewOf) continue;
-    store.index(referencing, [lookup.logicalName]);
+  const inKeys = (column: string): Sql => sql`${identifier(column)} IN ${listOf(keys)}`;
+  // The rows go first, so that a cascade which leads back to them ends.
+  store.delete(table, inKeys(table.key.logicalName));
+  for (const intersect of schema.tables.values()) {
+    for (const side of intersect.intersects?.sides ?? []) {
+      if (side.table === table.logicalName) store.delete(intersect, inKeys(side.column));
+    }
+  }
+  for (const { referenced, referencing, lookup, onDelete } of schema.relationships) {
+    const isReferenced = referenced === table || referenced.viewOf?.includes(table.logicalName);
+    if (!isReferenced || referencing.viewOf || lookup === referencing.key) continue;
+    store.index(referencing, [quoted(lookup.logicalName)]);
+    const ofTable = isPolymorphic(lookup) && !referenced.viewOf;
+    const refers = allOf([
+      inKeys(lookup.logicalName),
+      ...(ofTable ? [sql`${identifier(typeName(lookup))} = ${table.logicalName}`] : []),
+    ]);
     const children = store
       .select(
-        [raw(referencing.key.logicalName)],
-        sql`FROM ${raw(referencing.logicalName)} WHERE ${refersTo(relationship, keys)}`,
+        [identifier(referencing.key.logicalName)],
+        sql`FROM ${identifier(referencing.logicalName)} WHERE ${refers}`,
       )
       .map(([key]) => String(key));
     if (!children.length) continue;
@@ -76,13 +89,4 @@ export function deleteRows(session: Session, table: Table, keys: readonly string
     if (onDelete === 'Cascade') deleteRows(session, referencing, children);
     else for (const child of children) updateRow(session, referencing, child, { [lookup.logicalName]: null });
   }
-  for (const navigation of table.navigations.values()) {
-    if (navigation.kind === 'manyToMany') store.delete(navigation.intersect, inKeys);
-  }
-  store.delete(table, inKeys);
-}
-
-function refersTo({ lookup, referenced }: Relationship, keys: readonly string[]): Sql {
-  const type = isPolymorphic(lookup) ? [sql`${raw(typeName(lookup))} = ${referenced.logicalName}`] : [];
-  return allOf([sql`${raw(lookup.logicalName)} IN ${listOf(keys)}`, ...type]);
 }

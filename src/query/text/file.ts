@@ -13,17 +13,23 @@ const BINARY = /[\x00-\x08\x0e-\x1f]/;
 export function readQueryFile(bytes: Uint8Array): QueryFile {
   const refuse = (message: string): QueryFile => ({ ok: false, message });
   if (bytes.length > MAX_FILE_BYTES) return refuse('The file is larger than 1 MB, which is too large for a query.');
-  const marked = markedEncoding(bytes);
-  const decoded = marked ? decode(bytes, marked) : (decode(bytes, 'UTF-8') ?? decodeWindows1252(bytes));
-  // DOS tools end a file with Ctrl+Z.
-  const text = decoded?.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
-  if (text === undefined || BINARY.test(text)) {
+  const text = decodeText(bytes);
+  if (text === undefined) {
     return refuse(
       'The file is not text in UTF-8, UTF-16 or Windows-1252. Open a .xml or .txt file that holds a query.',
     );
   }
   if (!text.trim()) return refuse('The file is empty.');
-  return { ok: true, text: text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n') };
+  return { ok: true, text: text.replace(/\r\r\n|\r\n?/g, '\n') };
+}
+
+/** Without a byte-order mark. Undefined where the bytes are not text in UTF-8, UTF-16 or Windows-1252. */
+export function decodeText(bytes: Uint8Array): string | undefined {
+  const marked = markedEncoding(bytes);
+  const decoded = marked ? decode(bytes, marked) : (decode(bytes, 'UTF-8') ?? decodeWindows1252(bytes));
+  // DOS tools end a file with Ctrl+Z.
+  const text = decoded?.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
+  return text === undefined || BINARY.test(text) ? undefined : text.replace(/^\ufeff+/, '');
 }
 
 /** A query is mostly ASCII, so UTF-16 without a mark shows in which half of each pair is zero. */
@@ -32,10 +38,11 @@ function markedEncoding(bytes: Uint8Array): FileEncoding | undefined {
   if (startsWith(0xef, 0xbb, 0xbf)) return 'UTF-8';
   if (startsWith(0xff, 0xfe)) return 'UTF-16LE';
   if (startsWith(0xfe, 0xff)) return 'UTF-16BE';
-  const zeros = (parity: number): number => bytes.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const start = bytes.subarray(0, MAX_FILE_BYTES);
+  const zeros = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
   // A stray zero is no such sign.
-  if (Math.abs(even - odd) <= bytes.length / 8) return undefined;
+  if (Math.abs(even - odd) <= start.length / 8) return undefined;
   return odd > even ? 'UTF-16LE' : 'UTF-16BE';
 }
 

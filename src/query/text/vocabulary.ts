@@ -59,6 +59,7 @@ const KINDS: Readonly<Record<ColumnType, ValueKind | undefined>> = {
   Double: 'number',
   Money: 'number',
   Boolean: 'boolean',
+  ManagedProperty: 'boolean',
   Picklist: 'choice',
   State: 'choice',
   Status: 'choice',
@@ -70,6 +71,9 @@ const KINDS: Readonly<Record<ColumnType, ValueKind | undefined>> = {
   Uniqueidentifier: 'reference',
   // FetchXML compares these with a number or a name.
   EntityName: undefined,
+  Image: undefined,
+  File: undefined,
+  PartyList: undefined,
   Other: undefined,
 };
 
