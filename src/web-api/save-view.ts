@@ -1,8 +1,7 @@
 /** The workbench's one write: FetchXML as a personal view. */
-import { joinedLinks } from '../query/fetchxml/links';
 import { parseFetchXml } from '../query/fetchxml/parse';
+import { mendView, type MendedView } from '../query/fetchxml/view';
 import type { TableSummary } from '../query/metadata';
-import type { Entity } from '../query/tree';
 import { requestUrl } from '../query/url';
 import { element, printXml } from '../query/xml';
 import { RefusedRequestError, UnexpectedResponseError } from './errors';
@@ -13,45 +12,51 @@ import { PUBLIC_VIEW, VIEW_KINDS, viewIdIn, type View } from './views';
 const MAX_NAME_LENGTH = 200;
 const CELL_WIDTH = 150;
 
+export interface SavedView extends View {
+  /** How its FetchXML differs from the query, in sentences. */
+  readonly changes: readonly string[];
+}
+
+/** It refuses, with the reason, a query of which no view can be made that the app could show. */
 export async function savePersonalView(
   { client, metadata }: QueryOrg,
   view: { readonly name: string; readonly xml: string },
-): Promise<View> {
+): Promise<SavedView> {
   const name = view.name.trim();
   if (!name || name.length > MAX_NAME_LENGTH) {
     throw new RefusedRequestError(`A view needs a name of 1 to ${MAX_NAME_LENGTH} characters.`);
   }
   const parsed = parseFetchXml(view.xml);
   if (!parsed.ok) throw new RefusedRequestError(`The view's columns cannot be read. ${parsed.problem.message}`);
-  const { entity, aggregate, span } = parsed.value;
-  if (aggregate) throw new RefusedRequestError('A view lists records, so it cannot hold an aggregate.');
+  const { entity, span } = parsed.value;
+  const tables = await metadata.tables();
+  const table = requireTable(tables, entity.name);
+  const mended = mendView(view.xml.slice(span?.from, span?.to), table, tables);
+  if ('refusal' in mended) throw new RefusedRequestError(mended.refusal);
 
-  const table = requireTable(await metadata.tables(), entity.name);
+  // An org may store a view that it cannot run, such as one with a misspelt column, so it is tried first.
+  await client.send({ url: requestUrl(table.entitySetName, { fetchXml: mended.trial }) });
   const body = {
     name,
     returnedtypecode: table.logicalName,
     querytype: PUBLIC_VIEW,
-    fetchxml: view.xml.slice(span?.from, span?.to),
-    layoutxml: layoutOf(entity, table),
+    fetchxml: mended.xml,
+    layoutxml: layoutOf(mended, table),
   };
   const exchange = await client.send({ method: 'POST', url: requestUrl(VIEW_KINDS.personal.set), body });
   const id = viewIdIn(header(exchange.response, 'OData-EntityId')?.split('/').pop());
   if (!id) throw new UnexpectedResponseError('The org took the view, but did not give its id.', exchange);
-  return { kind: 'personal', id, name, table: table.logicalName };
+  return { kind: 'personal', id, name, table: table.logicalName, changes: mended.changes };
 }
 
-/** The app shows no view without a layout. Keys are left out of it, as in the app's own views. */
-function layoutOf(entity: Entity, { objectTypeCode, primaryIdAttribute, primaryNameAttribute }: TableSummary): string {
-  const jump = primaryNameAttribute ?? primaryIdAttribute;
-  const own = entity.columns.map(({ alias, column }) => alias ?? column.name);
-  const linked = joinedLinks(entity).flatMap(({ link, alias: prefix }) =>
-    link.columns.map(({ alias, column }) => alias ?? `${prefix}.${column.name}`),
+/** The app shows no view without a layout. */
+function layoutOf({ cells, typeColumn }: MendedView, table: TableSummary): string {
+  const { objectTypeCode, primaryIdAttribute: id, primaryNameAttribute: jump = id } = table;
+  const row = element(
+    'row',
+    { name: 'result', id, multiobjectidfield: typeColumn },
+    cells.map((name) => element('cell', { name, width: CELL_WIDTH })),
   );
-  const shown = new Set([...(own.length ? own : [jump]), ...linked].filter((name) => name !== primaryIdAttribute));
-  const cells = (shown.size ? [...shown] : [primaryIdAttribute]).map((name) =>
-    element('cell', { name, width: CELL_WIDTH }),
-  );
-  const row = element('row', { name: 'result', id: primaryIdAttribute }, cells);
   const attributes = { name: 'resultset', object: objectTypeCode, jump, select: 1, icon: 1, preview: 1 };
   return printXml(element('grid', attributes, [row]), true);
 }

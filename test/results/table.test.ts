@@ -1,7 +1,6 @@
 import { copiedText } from '../../src/results/copy';
 import { columnsOf } from '../../src/results/columns';
 import { loadCollection } from '../../src/web-api/paging/collection';
-import { savePersonalView } from '../../src/web-api/save-view';
 import { editingPages, openQueryOrg, withoutMetadata } from '../support/queries';
 
 const attributes = (...names) => names.map((name) => `<attribute name="${name}"/>`).join('');
@@ -133,7 +132,7 @@ describe('with metadata', () => {
   });
 
   test("a view's columns are those of its FetchXML", async () => {
-    const { id } = await savePersonalView(org, { name: 'Nulls', xml: NULLS });
+    const id = await org.createView(NULLS);
     expect((await org.table(`contacts?userQuery=${id}`)).names).toEqual(['lastname', 'jobtitle', 'fax']);
   });
 

@@ -38,6 +38,9 @@ export async function openQueryOrg(options = {}) {
       const { response } = await client.send({ method: 'POST', url: requestUrl(set), body });
       return header(response, 'OData-EntityId').slice(-37, -1);
     },
+    /** Stores the FetchXML of a contact view as it is, and resolves with its id. */
+    createView: (fetchxml) =>
+      org.create('userqueries', { name: 'View', returnedtypecode: 'contact', querytype: 0, fetchxml }),
     /** The whole result, as the grid has it. */
     async table(text) {
       const shape = await loadShape(org, sourceOf(text));

@@ -7,6 +7,7 @@ import { QueryEditor } from './editor/QueryEditor';
 import type { WorkbenchModel } from './model';
 import { ResultsPanel } from './results/ResultsPanel';
 import { SampleRecords } from './SampleRecords';
+import { Sentences } from './Sentences';
 import { Toolbar } from './Toolbar';
 
 interface Props {
@@ -48,6 +49,7 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
           {message && (
             <Notice tone={message.tone} onDismiss={() => (model.message.value = undefined)}>
               {message.text}
+              <Sentences items={message.details ?? []} />
             </Notice>
           )}
           <ConversionNotice model={model.conversion} />

@@ -11,6 +11,12 @@ import { EditorModel } from './editor/model';
 import { ExportModel } from './results/export-model';
 import { ResultsModel } from './results/model';
 
+interface Message {
+  readonly tone: Tone;
+  readonly text: string;
+  readonly details?: readonly string[];
+}
+
 /** Joins the workbench's parts, and holds the commands that concern more than one. */
 export class WorkbenchModel {
   readonly org: QueryOrg;
@@ -19,7 +25,7 @@ export class WorkbenchModel {
   readonly exports: ExportModel;
   readonly conversion: ConversionModel;
   /** The outcome of the last command that has no place of its own to show it. */
-  readonly message = signal<{ readonly tone: Tone; readonly text: string } | undefined>(undefined);
+  readonly message = signal<Message | undefined>(undefined);
 
   constructor(readonly session: Session) {
     const { connection, clock } = session;

@@ -142,6 +142,18 @@ describe('views', () => {
     expect(workbench.text()).toBe(xml);
   });
 
+  test('the starter query is saved without its top, with its key, and the page says so', async () => {
+    const opened = await orgWith();
+    const workbench = await openWorkbench(opened);
+    await workbench.click(/Open tasks of the last 30 days/);
+    await save(workbench, 'Recent');
+    const notice = await workbench.findByText(/Saved “Recent”/);
+    expect(notice.textContent).toMatch(/differs from your query:top="50" was removed.*activityid was added/);
+    const [{ fetchxml }] = opened.org.snapshot().userquery;
+    expect(fetchxml).toMatch(/^<fetch>\s+<entity name="task">\s+<attribute name="activityid" \/>/);
+    expect(workbench.text()).toContain('top="50"');
+  });
+
   test('a refusal is shown in the dialog, which keeps the name', async () => {
     const opened = await orgWith();
     const workbench = await openWorkbench(opened);

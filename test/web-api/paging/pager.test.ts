@@ -2,7 +2,6 @@ import { describeError } from '../../../src/web-api/errors';
 import { bytesOf } from '../../../src/web-api/exchange';
 import { firstPage, pagesFrom } from '../../../src/web-api/paging/pager';
 import { countText } from '../../../src/web-api/paging/rows';
-import { savePersonalView } from '../../../src/web-api/save-view';
 import { editingPages, openQueryOrg, refusal, sourceOf, withoutMetadata } from '../../support/queries';
 
 const NAMES = ['Aa', 'Bé', 'Cc', 'Dd', 'Ee'];
@@ -219,7 +218,7 @@ describe('FetchXML', () => {
 });
 
 test('a view of several pages is paged through its FetchXML', async () => {
-  const { id } = await savePersonalView(org, { name: 'Paged', xml: fetchXml('count="2"') });
+  const id = await org.createView(fetchXml('count="2"'));
   const pages = await org.pages(`contacts?userQuery=${id}`, { pageSize: 2 });
   expect([namesIn(pages), pages.at(-1).incomplete]).toEqual([NAMES, undefined]);
 });

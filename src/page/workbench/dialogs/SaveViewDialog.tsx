@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { describeError, NoResponseError } from '../../../web-api/errors';
 import { savePersonalView } from '../../../web-api/save-view';
+import { VIEW_KINDS } from '../../../web-api/views';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/Dialog';
 import { Notice } from '../../common/Notice';
@@ -41,12 +42,16 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
     setSaving(true);
     setError(undefined);
     try {
-      const view = await savePersonalView(model.org, { name, xml });
-      model.message.value = { tone: 'success', text: `Saved “${view.name}” as a personal view of ${view.table}.` };
+      const { changes, ...view } = await savePersonalView(model.org, { name, xml });
+      const differs = changes.length ? ' To suit the app, it differs from your query:' : '';
+      const text = `Saved “${view.name}” as a personal view of ${view.table}.${differs}`;
+      model.message.value = { tone: 'success', text, details: changes };
       onClose();
     } catch (failure) {
       const doubt =
-        failure instanceof NoResponseError ? ' It may have been saved: look under Open view before you try again.' : '';
+        failure instanceof NoResponseError && failure.request?.url.endsWith(VIEW_KINDS.personal.set)
+          ? ' It may have been saved: look under Open view before you try again.'
+          : '';
       setError(describeError(failure) + doubt);
       setSaving(false);
     }
