@@ -1,6 +1,7 @@
 import { ExactNumber, isJsonObject, printJson, textOf, type JsonObject, type JsonValue } from '../web-api/json';
 import { collectionOf, type Collection } from '../web-api/paging/collection';
 import { REFERENCE, type ReferenceColumn, type ResultColumn, type ValueColumn } from './column';
+import { partiesIn } from './parties';
 
 export interface RecordReference {
   /** Its logical name. */
@@ -18,6 +19,8 @@ export interface Cell {
 }
 
 const EMPTY: Cell = { value: null };
+/** These show the rows of other tables, and have no form to open. */
+const FORMLESS = ['activitypointer', 'owner'];
 
 export function cellOf(row: JsonObject, column: ResultColumn): Cell {
   let holder = row;
@@ -49,7 +52,7 @@ function read(holder: JsonObject, keys: readonly string[]): JsonValue | undefine
 
 function valueCell(holder: JsonObject, column: ValueColumn): Cell {
   const value = read(holder, column.keys) ?? null;
-  if (value === null) return EMPTY;
+  if (value === null) return column.partyList === undefined ? EMPTY : partyCell(holder, column.partyList);
   const formatted = textOf(read(holder, column.formattedKeys));
   if (value instanceof ExactNumber && column.type !== 'Double') {
     // The org rounds what it formats, and a number this long is read for its digits.
@@ -58,9 +61,21 @@ function valueCell(holder: JsonObject, column: ValueColumn): Cell {
   }
   if (typeof value !== 'string') return { value, formatted };
   const annotated = textOf(read(holder, column.tableKeys));
-  const table = annotated ?? column.record?.table;
-  const id = annotated ? value : column.record && textOf(read(holder, column.record.idKeys));
-  return { value, formatted, record: table && id ? { table, id } : undefined };
+  if (annotated || !column.record) return { value, formatted, record: recordAt(annotated, value) };
+  const { table, idKeys, tableKeys } = column.record;
+  const id = textOf(read(holder, idKeys));
+  return { value, formatted, record: recordAt(tableKeys ? textOf(read(holder, tableKeys)) : table, id) };
+}
+
+function partyCell(row: JsonObject, list: string): Cell {
+  const parties = partiesIn(row, list);
+  return parties
+    ? { value: parties.ids, formatted: parties.names, record: recordAt(parties.table, parties.ids) }
+    : EMPTY;
+}
+
+function recordAt(table: string | undefined, id: string | undefined): RecordReference | undefined {
+  return table && id && !FORMLESS.includes(table) ? { table, id } : undefined;
 }
 
 function referenceCell(holder: JsonObject, { keys, summaries }: ReferenceColumn): Cell {
@@ -69,7 +84,7 @@ function referenceCell(holder: JsonObject, { keys, summaries }: ReferenceColumn)
   if (url === undefined) return EMPTY;
   const [formatted, set, id] = /(\w+)\(([\da-f-]{36})\)$/i.exec(url) ?? [];
   const table = summaries?.find(({ entitySetName }) => entitySetName === set)?.logicalName;
-  return { value: url, formatted, record: table && id ? { table, id } : undefined };
+  return { value: url, formatted, record: recordAt(table, id) };
 }
 
 /** The org's text or the value, as the user chose. */

@@ -32,7 +32,14 @@ export interface ValueColumn extends ColumnBase {
   /** Where a lookup's annotation names its table. */
   readonly tableKeys: readonly string[];
   /** The record that a primary key, a primary name or a lookup with one target stands for. */
-  readonly record?: { readonly table: string; readonly idKeys: readonly string[] };
+  readonly record?: {
+    readonly table: string;
+    readonly idKeys: readonly string[];
+    /** Where the table shows the rows of others: the key of the value that names a row's own. */
+    readonly tableKeys?: readonly string[];
+  };
+  /** The column's logical name, where it is a party list of the row, or may be for all that is known. */
+  readonly partyList?: string;
 }
 
 /** `$expand=lookup/$ref` */
@@ -115,8 +122,10 @@ function recordOf(
   column: ColumnMetadata,
   keys: readonly string[],
 ): ValueColumn['record'] {
-  if (column.logicalName === id) return { table, idKeys: keys };
-  if (column.logicalName === primaryNameAttribute) return { table, idKeys: link ? linkedKeys(link, id) : [id] };
+  const keysInRow = (name: string): string[] => (link ? linkedKeys(link, name) : [name]);
+  const own = { table, tableKeys: table === 'activitypointer' ? keysInRow('activitytypecode') : undefined };
+  if (column.logicalName === id) return { ...own, idKeys: keys };
+  if (column.logicalName === primaryNameAttribute) return { ...own, idKeys: keysInRow(id) };
   if (!isLookup(column) || column.type === 'Owner') return undefined;
   const [only, second] = navigationProperties.filter(
     (each) => each.kind === 'manyToOne' && each.lookup === column.logicalName,

@@ -1,4 +1,5 @@
 import { joinedLinks } from '../query/fetchxml/links';
+import { isPartyListName } from '../query/party-lists';
 import type { Entity, LinkEntity, SelectedColumn } from '../query/tree';
 import type { JsonObject } from '../web-api/json';
 import { keysOf, linkedKeys, plainKey, valueColumn, type Origin, type ValueColumn } from './column';
@@ -60,8 +61,11 @@ function namedColumn(
   rowKeys: readonly string[],
 ): ValueColumn {
   const { name } = selected.column;
-  const column = (heading: string, keys: readonly string[]): ValueColumn =>
-    valueColumn(origin, heading, keys, name, selected);
+  const column = (heading: string, keys: readonly string[]): ValueColumn => {
+    const plain = valueColumn(origin, heading, keys, name, selected);
+    const isList = plain.type ? plain.type === 'PartyList' : isPartyListName(name);
+    return isList && !origin.link ? { ...plain, partyList: name } : plain;
+  };
   if (selected.alias) return column(selected.alias, [selected.alias]);
   // Version 8 appends a 1 to a column that is named like its table.
   if (!origin.link) return column(name, [name, `_${name}_value`, ...(name === entity.name ? [`${name}1`] : [])]);

@@ -3,7 +3,7 @@ import { parseFetchXml } from '../query/fetchxml/parse';
 import { findNavigation, tableOfEntitySet, type TableMetadata, type TableSummary } from '../query/metadata';
 import { parseOData } from '../query/odata/parse';
 import type { Parsed } from '../query/problem';
-import type { ODataQuery, ODataSelection, Query } from '../query/tree';
+import type { Entity, ODataQuery, ODataSelection, Query } from '../query/tree';
 import type { QuerySource } from '../query/url';
 import type { QueryOrg } from '../web-api/query-org';
 import { readView, viewRunBy } from '../web-api/views';
@@ -20,17 +20,36 @@ export interface ResultShape {
   readonly summaries?: readonly TableSummary[];
 }
 
-/** Adds the metadata that the query's columns need. It never rejects: what the org refuses is left out. */
-export async function loadShape(org: QueryOrg, source: QuerySource): Promise<ResultShape> {
-  const { metadata, apiVersion } = org;
-  const query = await queryOf(org, source);
-  const summaries = query && (await metadata.tables().catch(() => undefined));
-  if (!query || !summaries) return { query, apiVersion };
+/** What the query's text alone tells. */
+export function bareShape({ apiVersion }: QueryOrg, source: QuerySource): ResultShape {
+  const parsed: Parsed<Query> = source.language === 'odata' ? parseOData(source.url) : parseFetchXml(source.xml);
+  return { query: valueOf(parsed), apiVersion };
+}
 
-  const related = new Map<string, TableMetadata>();
+/**
+ * Adds the metadata that the query's columns need. It never rejects: what the org refuses is left out.
+ * `onGrowth` is given the shape each time that more of it is known.
+ */
+export async function loadShape(
+  org: QueryOrg,
+  source: QuerySource,
+  onGrowth?: (shape: ResultShape) => void,
+): Promise<ResultShape> {
+  const { metadata } = org;
+  let shape = bareShape(org, source);
+  const grow = (more: ResultShape): void => {
+    shape = { ...shape, ...more };
+    onGrowth?.(shape);
+  };
+  const ofView = await viewQueryOf(org, source, shape.query);
+  if (ofView) grow({ query: ofView });
+  const { query } = shape;
+  const summaries = query && (await metadata.tables().catch(() => undefined));
+  if (!query || !summaries) return shape;
+
   const load = async (name: string): Promise<TableMetadata | undefined> => {
     const table = await metadata.table(name).catch(() => undefined);
-    if (table) related.set(name, table);
+    if (table) grow({ related: new Map(shape.related).set(name, table) });
     return table;
   };
   const follow = async (from: TableMetadata | undefined, path: readonly string[]): Promise<typeof from> => {
@@ -44,29 +63,30 @@ export async function loadShape(org: QueryOrg, source: QuerySource): Promise<Res
   const loadExpanded = async (table: TableMetadata | undefined, { expands }: ODataSelection): Promise<void> => {
     await Promise.all(expands.map(async (each) => loadExpanded(await follow(table, [each.navigation]), each)));
   };
-  const loadOData = async (odata: ODataQuery): Promise<TableMetadata | undefined> => {
+  const loadOData = async (odata: ODataQuery): Promise<void> => {
     const [set = '', ...path] = odata.path.map(({ name }) => name);
     const table = await follow(await tableOfEntitySet(metadata, set).catch(() => undefined), path);
+    grow({ table, summaries });
     const grouped = odata.apply?.columns.map(({ column }) => follow(table, column.path)) ?? [];
     await Promise.all([loadExpanded(table, odata), ...grouped]);
-    return table;
+  };
+  const loadFetchXml = async (entity: Entity): Promise<void> => {
+    const [table] = await Promise.all(
+      [entity, ...joinedLinks(entity).map(({ link }) => link)].map(({ name }) => load(name)),
+    );
+    shape = { ...shape, table };
   };
 
-  const [table] = await Promise.all(
-    query.language === 'odata'
-      ? [loadOData(query)]
-      : [query.entity, ...joinedLinks(query.entity).map(({ link }) => link)].map(({ name }) => load(name)),
-  );
-  return { query, apiVersion, table, related, summaries };
+  await (query.language === 'odata' ? loadOData(query) : loadFetchXml(query.entity));
+  return shape;
 }
 
 /** A view's rows leave nulls out, so its columns come from its FetchXML. */
-async function queryOf({ client }: QueryOrg, source: QuerySource): Promise<Query | undefined> {
-  if (source.language === 'fetchxml') return valueOf(parseFetchXml(source.xml));
-  const query = valueOf(parseOData(source.url));
-  const view = query?.columns.length ? undefined : viewRunBy(source.url);
+async function viewQueryOf({ client }: QueryOrg, source: QuerySource, query?: Query): Promise<Query | undefined> {
+  const selects = query?.language === 'odata' && query.columns.length > 0;
+  const view = source.language === 'odata' && !selects ? viewRunBy(source.url) : undefined;
   const xml = view && (await readView(client, view).catch(() => undefined));
-  return xml ? valueOf(parseFetchXml(xml)) : query;
+  return xml ? valueOf(parseFetchXml(xml)) : undefined;
 }
 
 function valueOf<T>(parsed: Parsed<T>): T | undefined {

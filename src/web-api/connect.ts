@@ -50,7 +50,7 @@ export async function connect(
       if (!(error instanceof ServiceError && error.status === 404 && error.exchange)) throw error;
       throw new UnexpectedResponseError(
         `There is no Web API at ${clientUrl}/api/data. On-premises, open the page from the sitemap, or by a URL ` +
-          "that has the org's name before /WebResources/.",
+          "that has the org's name after the server's.",
         error.exchange,
       );
     });

@@ -15,7 +15,10 @@ export class Gate {
   private sleepers = 0;
   private readonly listeners = new Set<WaitListener>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly slots = MAX_IN_FLIGHT,
+  ) {}
 
   /** Returns the function that ends the subscription. */
   onWait(listener: WaitListener): () => void {
@@ -42,7 +45,7 @@ export class Gate {
 
   private async takeSlot(signal?: AbortSignal): Promise<void> {
     if (signal?.aborted) throw new StoppedError();
-    if (this.inFlight < MAX_IN_FLIGHT) {
+    if (this.inFlight < this.slots) {
       this.inFlight++;
       return;
     }

@@ -12,6 +12,7 @@ import { requestUrl } from '../query/url';
 import { systemClock, type Clock } from './clock';
 import type { Connection } from './connect';
 import { ServiceError } from './errors';
+import { Gate, MAX_IN_FLIGHT } from './gate';
 import { isJsonObject, objectsOf, textOf, type JsonObject, type JsonValue } from './json';
 import { bodyOf } from './response';
 
@@ -33,6 +34,7 @@ const COLUMN_TYPES: readonly ColumnType[] = [
   ...CHOICE_TYPES,
   ...(['String', 'Memo', 'Integer', 'BigInt', 'Decimal', 'Double', 'Money', 'DateTime'] as const),
   ...(['Lookup', 'Customer', 'Owner', 'Uniqueidentifier', 'EntityName'] as const),
+  ...(['ManagedProperty', 'Image', 'File', 'PartyList'] as const),
 ];
 const DATE_TIME_BEHAVIORS = ['UserLocal', 'DateOnly', 'TimeZoneIndependent'] as const;
 
@@ -44,8 +46,10 @@ export function createMetadataSource(
   { client, apiVersion }: Pick<Connection, 'client' | 'apiVersion'>,
   clock: Clock = systemClock,
 ): MetadataSource {
+  // A definition can take many seconds, and a query's rows must not queue behind several.
+  const gate = new Gate(clock, MAX_IN_FLIGHT - 2);
   const get = async (path: string, parameters: Record<string, string>): Promise<JsonObject> =>
-    bodyOf(await client.send({ url: requestUrl(path, parameters) }));
+    bodyOf(await gate.pass(() => client.send({ url: requestUrl(path, parameters) })));
   // Version 8 is not known to take a logical name as the key.
   const pathOf = ({ logicalName, metadataId }: ListedTable): string =>
     `EntityDefinitions(${apiVersion < 9 ? metadataId : `LogicalName='${logicalName}'`})`;
@@ -78,9 +82,11 @@ export function createMetadataSource(
         throw error;
       }),
     ]);
-    const columns = objectsOf(definition.Attributes)
+    const attributes = objectsOf(definition.Attributes);
+    const types = new Map(attributes.map((column) => [column.LogicalName, typeOf(column)]));
+    const columns = attributes
       .filter((column) => column.IsValidForRead !== false)
-      .map((column) => readColumn(column, dates));
+      .map((column) => readColumn(column, dates, types.get(column.AttributeOf)));
     return { ...table, columns, navigationProperties: readNavigationProperties(table.logicalName, definition) };
   };
 
@@ -147,17 +153,25 @@ function readListedTable(table: JsonObject): ListedTable {
   };
 }
 
-function readColumn(column: JsonObject, dates: readonly JsonObject[]): ColumnMetadata {
+/** The type of a multi-select choice, an image or a file is `Virtual`, and only its name tells which. */
+function typeOf({ AttributeType, AttributeTypeName }: JsonObject): ColumnType {
+  const name =
+    AttributeType === 'Virtual' ? text(property(AttributeTypeName, 'Value')).replace(/Type$/, '') : AttributeType;
+  return COLUMN_TYPES.find((type) => type === name) ?? 'Other';
+}
+
+/** `ownerType` is that of the column which `AttributeOf` names. */
+function readColumn(column: JsonObject, dates: readonly JsonObject[], ownerType?: ColumnType): ColumnMetadata {
   const logicalName = text(column.LogicalName);
-  // A multi-select column's own type is `Virtual`.
-  const multiSelect = property(column.AttributeTypeName, 'Value') === 'MultiSelectPicklistType';
   const behavior = property(dates.find((date) => date.LogicalName === logicalName)?.DateTimeBehavior, 'Value');
+  // An image and its URL belong to the image's id, and a file's name to the file, yet they are columns like any other.
+  const isShadow = ownerType !== 'Uniqueidentifier' && ownerType !== 'File';
   return {
     logicalName,
     displayName: labelOf(column.DisplayName) ?? logicalName,
-    type: multiSelect ? 'MultiSelectPicklist' : (COLUMN_TYPES.find((type) => type === column.AttributeType) ?? 'Other'),
+    type: typeOf(column),
     dateTimeBehavior: DATE_TIME_BEHAVIORS.find((each) => each === behavior),
-    attributeOf: textOf(column.AttributeOf),
+    attributeOf: isShadow ? textOf(column.AttributeOf) : undefined,
   };
 }
 

@@ -54,6 +54,18 @@ test.each([
   expect(problems).toEqual([]);
 });
 
+test.each(['online', 'onprem'])("on %s, in a tab of its own, it runs with none of the org's scripts", async (kind) => {
+  const { page, clientUrl, org, problems } = await browser.openPage({ org: kind });
+  const before = org.snapshot();
+  const scripts = [];
+  page.on('request', (request) => request.resourceType() === 'script' && scripts.push(request.url()));
+  await page.goto(`${clientUrl}/WebResources/qlab_/index.html`);
+  expect(await runSample(page)).toContain(' 0 failed');
+  expect(scripts).toEqual([`${clientUrl}/WebResources/qlab_/querylab.js`]);
+  expect(org.snapshot()).toEqual(before);
+  expect(problems).toEqual([]);
+});
+
 test('it needs no secure context, not even to copy', async () => {
   const initScript = () => {
     for (const name of ['randomUUID', 'subtle']) delete Crypto.prototype[name];

@@ -63,7 +63,9 @@ export function columnCandidates(
   nameOf: (column: ColumnMetadata) => string,
   fits: (column: ColumnMetadata) => boolean = () => true,
 ): Candidate[] {
-  return (table ? ownColumns(table) : []).filter(fits).map((column) => ({
+  // Only FetchXML, which goes by logical names, can name a party list.
+  const named = (table ? ownColumns(table) : []).filter(({ type }) => type !== 'PartyList' || nameOf === logicalNameOf);
+  return named.filter(fits).map((column) => ({
     label: nameOf(column),
     kind: 'column',
     detail: `${column.displayName} · ${column.type}`,

@@ -1,5 +1,5 @@
 /** An OData filter in FetchXML. */
-import { findColumn, findNavigation, type ColumnMetadata, type TableMetadata } from '../metadata';
+import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../metadata';
 import { printFilter } from '../odata/print';
 import { OPERATORS } from '../operators';
 import { column, literal, NULL, type Column, type Filter, type Lambda } from '../tree';
@@ -70,7 +70,7 @@ export async function filterInFetchXml(
       NULL,
     );
   }
-  const test = asTest(filter, part);
+  const test = withoutManagedValue(asTest(filter, part));
   const path = pathInScope(columnOf(test), scope, part);
   const other = test.kind === 'comparison' && test.right.kind === 'column' ? test.right : undefined;
   if (other && pathInScope(other, scope, part).join() !== path.join())
@@ -84,6 +84,14 @@ function asTest(filter: Filter, part: Part): Test {
     return compare(filter.right, MIRRORED[filter.operator], filter.left);
   }
   return refuse(part, 'A FetchXML condition must name a column.');
+}
+
+/** FetchXML compares a managed property itself, where OData has `iscustomizable/Value`. */
+function withoutManagedValue(test: Test): Test {
+  const { path, name } = columnOf(test);
+  const property = path[path.length - 1];
+  if (test.kind !== 'comparison' || name !== MANAGED_VALUE || property === undefined) return test;
+  return { ...test, left: column(property, path.slice(0, -1)) };
 }
 
 function pathInScope({ path }: Column, { variable }: FilterScope, part: Part): readonly string[] {

@@ -1,5 +1,5 @@
 /** One FetchXML condition, in OData's words. */
-import { findColumn, propertyName, type ColumnMetadata } from '../metadata';
+import { findColumn, MANAGED_VALUE, propertyName, type ColumnMetadata } from '../metadata';
 import { OPERATORS, type ComparisonOperator, type ConditionOperator } from '../operators';
 import { column, literal, type Column, type Filter } from '../tree';
 import { refuse, type Findings, type Part } from './findings';
@@ -36,6 +36,9 @@ export function columnIn(source: Source, name: string, part: Part): ColumnMetada
     findColumn(table, isKey ? table.primaryIdAttribute : name) ??
     refuse(part, `${table.logicalName} has no column named ${name}.`);
   if (found.attributeOf) refuse(part, `OData has no property for ${name}, which is derived from ${found.attributeOf}.`);
+  if (found.type === 'PartyList') {
+    refuse(part, `${name} is a party list, which OData has no property for. Join activityparty instead.`);
+  }
   return found;
 }
 
@@ -69,7 +72,10 @@ async function testedColumn(
 async function spelled(test: Test, scope: Scope, part: Part): Promise<Filter | undefined> {
   const { findings, source } = scope;
   const { tested, path } = await testedColumn(test, scope, part);
-  const left = column(propertyName(tested), path);
+  const left =
+    tested.type === 'ManagedProperty'
+      ? column(MANAGED_VALUE, [...path, tested.logicalName])
+      : column(propertyName(tested), path);
   if (
     isBehindLookup({ ...scope, path }) &&
     tested.logicalName !== source.table.primaryIdAttribute &&

@@ -18,7 +18,7 @@ const EXAMPLES: Partial<Record<LiteralType, string>> = {
 
 export function literalTypeOf(column: ColumnMetadata): LiteralType {
   if (isLookup(column) || column.type === 'Uniqueidentifier') return 'guid';
-  if (column.type === 'Boolean') return 'boolean';
+  if (column.type === 'Boolean' || column.type === 'ManagedProperty') return 'boolean';
   if (column.type === 'DateTime') return 'dateTime';
   return /^(Integer|BigInt|Decimal|Double|Money|Picklist|State|Status)$/.test(column.type) ? 'number' : 'string';
 }

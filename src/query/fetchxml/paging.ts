@@ -25,7 +25,7 @@ type KeyOf = (table: XmlElement) => string;
 /** These sort by a label, or are cut short in a cookie, so two values can tie. Lookups too. */
 const INEXACT_TYPES: readonly ColumnType[] = [
   ...(['Picklist', 'State', 'Status', 'MultiSelectPicklist', 'Boolean', 'EntityName'] as const),
-  ...(['Memo', 'Double', 'Other'] as const),
+  ...(['Memo', 'Double', 'ManagedProperty', 'Image', 'File', 'PartyList', 'Other'] as const),
 ];
 
 export async function planPaging(

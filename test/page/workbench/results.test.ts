@@ -128,6 +128,57 @@ describe('running', () => {
     expect(workbench.root.textContent).toContain('These rows are from the run before.');
   });
 
+  describe('rows do not wait for metadata', () => {
+    const displayNames = (workbench) =>
+      workbench.getAllByRole('columnheader').map(({ dataset }) => dataset.displayName);
+
+    async function withSlowTables(pattern) {
+      const opened = await orgWith({ contacts: namedContacts(5) });
+      const slow = latch();
+      opened.faults.next = ({ url }) => (pattern.test(decodeURIComponent(url)) ? slow.opened : undefined);
+      return { workbench: await openWorkbench(opened), release: () => slow.open() };
+    }
+
+    test.each([
+      'contacts?$select=lastname&$expand=createdby($select=fullname)',
+      '<fetch><entity name="contact"><attribute name="lastname"/><link-entity name="systemuser" from="systemuserid" to="createdby"><attribute name="fullname"/></link-entity></entity></fetch>',
+    ])("each table's display names are added as they arrive: %s", async (text) => {
+      const { workbench, release } = await withSlowTables(/LogicalName='systemuser'/);
+      await workbench.run(text);
+      expect(workbench.table()[1]).toEqual(['C0', 'System Administrator']);
+      await waitFor(() => expect(displayNames(workbench)).toEqual(['Last Name', undefined]));
+      release();
+      await waitFor(() => expect(displayNames(workbench)).toEqual(['Last Name', 'Full Name']));
+    });
+
+    test('nor do later pages, however many tables are slow, and they stay when it comes', async () => {
+      const { workbench, release } = await withSlowTables(/LogicalName=/);
+      const links = [
+        ['systemuser', 'createdby'],
+        ['team', 'owningteam'],
+        ['account', 'parentcustomerid'],
+      ].map(([name, to]) => `<link-entity name="${name}" from="${name}id" to="${to}" link-type="outer"/>`);
+      await workbench.run(CONTACTS_BY_TWO.replace('</entity>', `${links.join('')}</entity>`));
+      await workbench.click('Load all');
+      await workbench.settled();
+      expect([firstColumn(workbench), displayNames(workbench)]).toEqual([FIVE, [undefined]]);
+      release();
+      await waitFor(() => expect(displayNames(workbench)).toEqual(['Last Name']));
+      expect(firstColumn(workbench)).toEqual(FIVE);
+    });
+
+    test("an earlier query's metadata does not touch a later one's columns", async () => {
+      const { workbench, release } = await withSlowTables(/LogicalName='contact'/);
+      await workbench.run('contacts?$select=lastname');
+      await workbench.run('teams?$select=name');
+      release();
+      // This fault can be found only once the definition of contact has come.
+      workbench.type('contacts?$select=lastnam');
+      await workbench.findByText(/contact has no column lastnam/);
+      expect([workbench.table()[0], displayNames(workbench)]).toEqual([['name'], ['Team Name']]);
+    });
+  });
+
   test('OData runs where metadata is refused', async () => {
     const opened = await orgWith({ contacts: namedContacts(1) });
     opened.faults.next = (request) =>

@@ -5,7 +5,7 @@ import { encodeUrl, requestUrl } from '../../../src/query/url';
 import { applyFix, fetchOf, G, REFUSED, withCondition } from '../editor';
 import { useChecks } from './cases';
 
-const { editor, check, faults, expectFix, expectHint } = useChecks();
+const { editor, check, faults, expectFix, expectHint, expectMarks, expectMended, expectValid } = useChecks();
 const create = (set, body) => editor().client.send({ method: 'POST', url: requestUrl(set), body });
 const found = async (text, column = 'name') => (await editor().rows(text)).map((row) => row[column]);
 const mended = async (text) => applyFix(text, (await check(text))[0].fixes[0]);
@@ -160,3 +160,47 @@ test.each([
 ])('without metadata, %s gets what can be told', async (text, labels) => {
   expect((await checkQuery(text, REFUSED)).map(({ fixes }) => fixes[0].label)).toEqual(labels);
 });
+
+describe('party lists', () => {
+  const parties = (filter) =>
+    `email_activity_parties($select=participationtypemask,_partyid_value,addressused${filter})`;
+  const FROM_AND_TO = parties(';$filter=participationtypemask eq 1 or participationtypemask eq 2');
+  const TO = parties(';$filter=participationtypemask eq 2');
+
+  test.each([
+    ['emails?$select=from,subject,to&$top=5', `emails?$select=subject&$expand=${FROM_AND_TO}&$top=5`],
+    [
+      'emails?$expand=createdby_email($select=title)&$select=to',
+      `emails?$expand=${TO},createdby_email($select=title)&$select=activityid`,
+    ],
+    [
+      'accounts?$select=name&$expand=Account_Emails($select=to,subject)',
+      `accounts?$select=name&$expand=Account_Emails($select=subject;$expand=${TO})`,
+    ],
+    [
+      'activitypointers?$select=allparties',
+      `activitypointers?$select=activityid&$expand=${parties('').replace('email', 'activitypointer')}`,
+    ],
+  ])('in %s, the $expand is offered', expectMended);
+
+  test.each([
+    ['emails?$select=«from»,«to»', 'OData cannot $select'],
+    ['emails?$select=subject&$filter=«to» ne null', 'Its rows are in email_activity_parties'],
+    [fetchOf('<attribute name="to"/><«order» attribute="to"/>', 'email'), 'Join activityparty'],
+  ])('%s is explained', expectMarks);
+});
+
+test('a managed property is compared through its Value, and nothing else has one', async () => {
+  await expectMended(
+    'savedqueries?$select=name&$filter=iscustomizable eq true',
+    'savedqueries?$select=name&$filter=iscustomizable/Value eq true',
+  );
+  await expectMended(
+    'savedqueries?$select=name&$filter=isdefault/Value eq true',
+    'savedqueries?$select=name&$filter=isdefault eq true',
+  );
+  await expectValid('EntityDefinitions?$select=LogicalName&$filter=IsCustomizable/Value eq true');
+});
+
+test('image and file columns can be selected', () =>
+  expectValid('contacts?$select=entityimage,entityimage_url,entityimage_timestamp,sample_resume,sample_resume_name'));

@@ -183,3 +183,11 @@ test.each([
   expect(await checkQuery(expected, editor.metadata)).toEqual([]);
   await editor.send(expected);
 });
+
+test('image and file columns are offered, and party lists only in FetchXML', async () => {
+  expect(await labels('contacts?$select=|')).toEqual(
+    expect.arrayContaining(['entityimage', 'entityimage_url', 'sample_resume_name']),
+  );
+  expect(await labels('emails?$select=|')).not.toContain('bcc');
+  expect(await labels('<fetch><entity name="email"><attribute name="|')).toContain('bcc');
+});

@@ -356,3 +356,22 @@ describe('on a version 8 org', () => {
     expect(await refusal(text)).toBe('');
   });
 });
+
+describe('columns of special types', () => {
+  test('a managed property gains and loses its Value', async () => {
+    const odata = 'savedqueries?$select=name&$filter=iscustomizable/Value eq true';
+    const xml = (value) => fetch('savedquery', NAME + where(is('iscustomizable', 'eq', value)));
+    expect((await converted(xml(1))).text).toBe(odata);
+    expect((await converted(odata)).text).toBe(xml(true));
+  });
+
+  test('image and file columns stay as they are', async () => {
+    const names = ['entityimage', 'entityimage_url', 'sample_resume_name'];
+    const xml = fetch('contact', names.map((name) => `<attribute name="${name}" />`).join(''));
+    expect(await converted(xml)).toEqual({ text: `contacts?$select=${names.join()}`, differences: '' });
+  });
+
+  test('a party list is refused', async () => {
+    expect(await refusal(fetch('email', '<attribute name="to" />'))).toContain('to is a party list');
+  });
+});

@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals';
 import type { QuerySource } from '../../../query/url';
-import { loadShape } from '../../../results/shape';
+import { bareShape, loadShape } from '../../../results/shape';
 import { ServiceError } from '../../../web-api/errors';
 import { firstPage, pagesFrom } from '../../../web-api/paging/pager';
 import type { QueryOrg } from '../../../web-api/query-org';
 import { Task, type TaskRun } from '../task';
-import { withPage, type Result } from './result';
+import { withPage, withShape, type Result } from './result';
 
 export interface Failure {
   readonly error: unknown;
@@ -32,10 +32,18 @@ export class ResultsModel {
     this.loading.stop();
     this.failure.value = undefined;
     this.isEarlier.value = true;
+    const run = { source, id: ++this.runs };
+    // Metadata can take far longer than the rows, so they are shown without it, and gain it as it comes.
+    let shape = bareShape(this.org, source);
+    void loadShape(this.org, source, (grown) => {
+      shape = grown;
+      const shown = this.result.value;
+      if (shown?.run === run) this.result.value = withShape(shown, shape);
+    });
     const work = async ({ signal, update }: TaskRun): Promise<void> => {
-      const [shape, page] = await Promise.all([loadShape(this.org, source), firstPage(this.org, source)(signal)]);
+      const page = await firstPage(this.org, source)(signal);
       update(() => {
-        this.result.value = withPage({ source, shape, id: ++this.runs }, undefined, page);
+        this.result.value = withPage({ run, shape }, page);
         this.isEarlier.value = false;
         this.isInterrupted.value = false;
         this.running.stop();
@@ -50,16 +58,17 @@ export class ResultsModel {
 
   /** Goes on from the last page that arrived, so it also resumes after Stop or a fault. */
   loadAll(): void {
-    let result = this.result.value;
-    const next = result?.next;
+    const { run, next } = this.result.value ?? {};
     if (!next) return;
     this.failure.value = undefined;
     this.isInterrupted.value = true;
     const work = async ({ signal, update }: TaskRun): Promise<void> => {
       for await (const page of pagesFrom(next, signal)) {
-        result = result && withPage(result.run, result, page);
+        const shown = this.result.value;
+        if (!shown || shown.run !== run) break;
+        const result = withPage(shown, page);
         update(() => (this.result.value = result));
-        if (!result?.next) break;
+        if (!result.next) break;
       }
       update(() => (this.isInterrupted.value = false));
     };

@@ -13,7 +13,9 @@ const MAX_GRID_ROWS = 250_000;
 /** What one run has loaded so far. */
 export interface Result {
   /** The same object for every page of a run. */
-  readonly run: { readonly source: QuerySource; readonly shape: ResultShape; readonly id: number };
+  readonly run: { readonly source: QuerySource; readonly id: number };
+  /** As far as the org has sent its metadata. */
+  readonly shape: ResultShape;
   readonly columns: readonly ResultColumn[];
   readonly rows: readonly JsonObject[];
   readonly pages: number;
@@ -28,19 +30,28 @@ export interface Result {
   readonly incomplete?: string;
 }
 
-export function withPage(run: Result['run'], before: Result | undefined, page: Page): Result {
-  const rows = before ? before.rows.concat(page.rows) : page.rows;
+/** A run before its first page. */
+type Start = Pick<Result, 'run' | 'shape'> & Partial<Result>;
+
+export function withShape(result: Result, shape: ResultShape): Result {
+  return { ...result, shape, columns: columnsOf(shape, result.rows) };
+}
+
+export function withPage(before: Start, page: Page): Result {
+  const { run, shape } = before;
+  const rows = before.rows?.concat(page.rows) ?? page.rows;
   const isFull = page.next !== undefined && rows.length >= MAX_GRID_ROWS;
   return {
     run,
-    columns: columnsOf(run.shape, page.rows, before?.columns),
+    shape,
+    columns: columnsOf(shape, page.rows, before.columns),
     rows,
-    pages: (before?.pages ?? 0) + 1,
+    pages: (before.pages ?? 0) + 1,
     exchange: page.exchange,
-    milliseconds: (before?.milliseconds ?? 0) + page.exchange.milliseconds,
-    bytes: (before?.bytes ?? 0) + bytesOf(page.exchange),
-    count: before?.count ?? page.count,
-    notes: [...new Set([...(before?.notes ?? []), ...page.notes])],
+    milliseconds: (before.milliseconds ?? 0) + page.exchange.milliseconds,
+    bytes: (before.bytes ?? 0) + bytesOf(page.exchange),
+    count: before.count ?? page.count,
+    notes: [...new Set([...(before.notes ?? []), ...page.notes])],
     next: isFull ? undefined : page.next,
     incomplete: isFull
       ? `The grid stops at ${formatNumber(MAX_GRID_ROWS)} rows, and the org has more. An export holds them all.`

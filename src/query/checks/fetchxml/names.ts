@@ -27,6 +27,12 @@ export async function* checkNames(text: string, element: OutlineElement, tables:
     await tables.ofColumn(element),
     word(element.name === 'attribute' ? 'name' : 'attribute'),
   );
+  if (target?.column.type === 'PartyList' && (element.name !== 'attribute' || element.parent?.name !== 'entity')) {
+    const message =
+      'A party list is known to work only as an attribute of the root entity, and here it may be refused or stay ' +
+      'empty. Join activityparty instead.';
+    yield warning(element.tag.name, message);
+  }
   if (element.name !== 'condition') return;
   yield* checkCondition(text, element, target, tables.metadata);
   const other = word('valueof');

@@ -1,6 +1,6 @@
 /** Checks the names and values in a `$filter`. */
 import { isTrue } from '../../fetchxml/elements';
-import { findNavigation, findProperty } from '../../metadata';
+import { findNavigation, findProperty, MANAGED_VALUE } from '../../metadata';
 import { printFilter, quote } from '../../odata/print';
 import { OPERATORS } from '../../operators';
 import type { Problem } from '../../problem';
@@ -67,8 +67,17 @@ export async function* columnOf(scope: Scope, column: Column): Findings<TableCol
   const path = wordsFrom(scope, spanOf(column).from, [...column.path, column.name]);
   const word = path.pop();
   if (!word || word.text === ROW_COUNT || scope.aliases?.includes(word.text)) return undefined;
+  // A managed property, such as `iscustomizable`, is filtered through its `Value`.
+  const managed = word.text === MANAGED_VALUE ? path.pop() : undefined;
   const table = yield* tableAlong(scope, path);
   if (!table) return undefined;
+  if (managed) {
+    const target = yield* propertyOf(table, managed);
+    if (!target || target.column.type === 'ManagedProperty') return target;
+    const ending = { from: managed.to, to: word.to };
+    yield error(word, 'Only a managed property has a Value.', change(ending, '', 'Remove /Value'));
+    return target;
+  }
   const owner = [...(scope.variables ?? [])].find(([, each]) => each && findProperty(each, word.text));
   if (path.length || !owner || findProperty(table, word.text)) return yield* propertyOf(table, word);
   const message = `Inside any and all, a column of the related row follows the variable.`;
@@ -85,6 +94,11 @@ async function* checkComparison(scope: Scope, comparison: Comparison): Findings 
   if (isNull && scope.table && !column.path.length && findNavigation(scope.table, column.name)?.kind === 'manyToOne')
     return;
   const target = yield* columnOf(scope, column);
+  if (target?.column.type === 'ManagedProperty' && column.name !== MANAGED_VALUE && !isNull) {
+    const span = spanOf(column);
+    const mend = change(at(span.to), `/${MANAGED_VALUE}`, `Add /${MANAGED_VALUE}`);
+    yield error(span, `${column.name} is a managed property, which is compared through its Value.`, mend);
+  }
   if (other.kind === 'column') {
     yield* checkOtherColumn(scope, other, target);
     return;

@@ -9,6 +9,7 @@ import {
   type NavigationProperty,
   type TableMetadata,
 } from '../../metadata';
+import { partiesOf } from '../../party-lists';
 import type { Problem } from '../../problem';
 import type { Word } from '../../text/xml-tokens';
 import { isCollection, type TableColumn } from '../catalog';
@@ -44,6 +45,10 @@ export function* propertyOf(table: TableMetadata, word: Word): Generator<Problem
     const owner = findColumn(table, column.attributeOf);
     const message = `OData has no ${word.text}. That text comes as the formatted value of ${column.attributeOf}.`;
     yield warning(word, message, ...changes(word, owner ? [propertyName(owner)] : []));
+  }
+  if (column?.type === 'PartyList') {
+    const parties = partiesOf(table)?.name ?? 'activityparty';
+    yield error(word, `${word.text} is a party list, which OData has no property for. Its rows are in ${parties}.`);
   }
   if (column) return { table, column };
   const navigation = findNavigation(table, word.text);

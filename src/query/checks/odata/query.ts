@@ -14,6 +14,7 @@ import { GUID } from '../values';
 import { checkFilter, columnOf, countConditions, spanOf } from './filter';
 import { isCast, navigationOf, type Scope } from './names';
 import { addOption, nameSpan, removeOption, valueSpan } from './options';
+import { checkPartyLists, isPartyList } from './party-lists';
 import { checkPath } from './path';
 
 export async function* checkMeaning(query: ODataQuery, request: PlainUrl, metadata: MetadataSource): Findings {
@@ -88,7 +89,8 @@ function nameColumn({ primaryNameAttribute, primaryIdAttribute }: TableMetadata)
 }
 
 async function* checkSelection(scope: Scope, selection: ODataSelection, isNested: boolean): Findings {
-  for (const { column } of selection.columns) {
+  if (scope.table) yield* checkPartyLists(scope.table, selection, 'navigation' in selection ? ';' : '&');
+  for (const { column } of selection.columns.filter((each) => !isPartyList(scope.table, each))) {
     const [lookup] = column.path;
     if (!lookup) yield* columnOf(scope, column);
     else if (scope.table && !scope.aliases) {
