@@ -33,6 +33,36 @@ export async function connect(
   signal?: AbortSignal,
 ): Promise<Connection> {
   const clientUrl = clientUrlOf(pageUrl);
+  try {
+    return await connectAt(clientUrl, transport, gate, signal);
+  } catch (error) {
+    if (!(error instanceof ServiceError && error.status === 404 && error.exchange)) throw error;
+    const defaultOrg = clientUrl === new URL(pageUrl).origin && (await defaultOrgOf(clientUrl, transport, signal));
+    if (defaultOrg) return connectAt(defaultOrg, transport, gate, signal);
+    throw new UnexpectedResponseError(
+      `There is no Web API at ${clientUrl}/api/data. On-premises, open the page from the sitemap, or by a URL ` +
+        "that has the org's name after the server's.",
+      error.exchange,
+    );
+  }
+}
+
+/**
+ * On-premises, a URL without the org's name gets the page from the user's default org. The server's home page may
+ * redirect to that org, and so name it.
+ */
+async function defaultOrgOf(origin: string, { fetch }: Transport, signal?: AbortSignal): Promise<string | undefined> {
+  const home = await fetch(`${origin}/`, { mode: 'same-origin', signal }).catch(() => undefined);
+  const orgPath = home?.redirected && /^(\/[^/]+)\/[^/]*$/.exec(new URL(home.url).pathname)?.[1];
+  return orgPath ? origin + orgPath : undefined;
+}
+
+async function connectAt(
+  clientUrl: string,
+  transport: Transport,
+  gate: Gate,
+  signal?: AbortSignal,
+): Promise<Connection> {
   const { host, pathname } = new URL(clientUrl);
   const clientFor = (api: number): WebApiClient =>
     new WebApiClient(`${clientUrl}/api/data/v${api.toFixed(1)}/`, transport, gate);
@@ -40,20 +70,11 @@ export async function connect(
   const ask = (api: number): Promise<[Exchange, Exchange]> =>
     Promise.all([call(api, 'RetrieveVersion()'), call(api, 'WhoAmI()')]);
 
-  const [build, caller] = await ask(9.0)
-    .catch((error: unknown) => {
-      // How an old server refuses a newer version in the URL is not documented.
-      if (error instanceof ServiceError && !error.isBusy) return ask(OLDEST_API);
-      throw error;
-    })
-    .catch((error: unknown) => {
-      if (!(error instanceof ServiceError && error.status === 404 && error.exchange)) throw error;
-      throw new UnexpectedResponseError(
-        `There is no Web API at ${clientUrl}/api/data. On-premises, open the page from the sitemap, or by a URL ` +
-          "that has the org's name after the server's.",
-        error.exchange,
-      );
-    });
+  const [build, caller] = await ask(9.0).catch((error: unknown) => {
+    // How an old server refuses a newer version in the URL is not documented.
+    if (error instanceof ServiceError && !error.isBusy) return ask(OLDEST_API);
+    throw error;
+  });
   const version = required(build, 'Version');
   const apiVersion = apiVersionOf(version);
   return {

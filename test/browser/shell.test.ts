@@ -36,6 +36,14 @@ test("the shell's fragment reaches the page, on opening and on changing", async 
   expect(frame.url()).toMatch(/index\.html#sample$/);
 });
 
+test("on-premises, a URL without the org's name opens the page on the default org", async () => {
+  const { page, clientUrl, problems } = await browser.openPage({ org: 'onprem' });
+  await page.goto(new URL('/WebResources/qlab_/index.html', clientUrl).href);
+  await page.getByRole('button', { name: 'Run sample' }).waitFor();
+  expect(await page.getByRole('banner').textContent()).toContain('Vendite version 8.2');
+  expect(problems).toEqual([]);
+});
+
 const OLD_PAGE = `<script src="../ClientGlobalContext.js.aspx"></script><body><script>
   var request = new XMLHttpRequest();
   request.open('GET', parent.Xrm.Page.context.getClientUrl() + '/api/data/v8.1/contacts?$select=fullname');

@@ -41,7 +41,7 @@ describe('the service root', () => {
   });
 });
 
-test("an on-premises page whose URL lacks the org's name says what to do", async () => {
+test("an on-premises page whose URL lacks the org's name says what to do, where the server does not name it", async () => {
   const opened = await openOrg({ org: 'onprem' });
   await expect(connect(opened.pageUrl.replace('/Vendite', ''), opened)).rejects.toThrow(
     /no Web API at http:\/\/127.0.0.1:5555\/api\/data\. .* the org's name/,
