@@ -167,6 +167,15 @@ describe('running', () => {
       expect(firstColumn(workbench)).toEqual(FIVE);
     });
 
+    test("an earlier query's problems do not stay beside them", async () => {
+      const { workbench, release } = await withSlowTables(/LogicalName='contact'/);
+      workbench.type('teams?$select=nmae');
+      await workbench.findByText(/team has no column nmae/);
+      await workbench.run('contacts?$select=lastname');
+      await waitFor(() => expect(workbench.queryByText(/team has no column nmae/)).toBeNull());
+      release();
+    });
+
     test("an earlier query's metadata does not touch a later one's columns", async () => {
       const { workbench, release } = await withSlowTables(/LogicalName='contact'/);
       await workbench.run('contacts?$select=lastname');

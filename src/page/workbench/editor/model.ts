@@ -13,6 +13,8 @@ import { mergeHistory, StoredQueries, type HistoryEntry } from './stored-queries
 
 /** How long typing must pause before the text is checked. */
 const CHECK_DELAY = 250;
+/** How long an earlier text's problems stay while the check of this one waits for metadata. */
+const STALE_DELAY = 500;
 const GUIDS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 
 /** The text being edited, what is wrong with it, and the texts before it. It works before the editor is drawn. */
@@ -135,8 +137,13 @@ export class EditorModel {
   }
 
   private async check(text: string): Promise<void> {
+    const show = (problems: readonly Problem[]): void => {
+      if (text === this.text.value) this.checked.value = { text, problems };
+    };
+    const stale = setTimeout(() => this.checked.value.text !== text && show([]), STALE_DELAY);
     const problems = text.trim() === '' ? [] : await checkQuery(text, this.metadata);
-    if (text === this.text.value) this.checked.value = { text, problems };
+    clearTimeout(stale);
+    show(problems);
   }
 }
 
