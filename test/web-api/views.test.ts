@@ -61,7 +61,11 @@ test.each([
   ['x'.repeat(201), XML, /200 characters/],
   ['Broken', '<fetch><entity name="account">', /cannot be read/],
   ['Totals', '<fetch aggregate="true"><entity name="account"/></fetch>', /aggregate/],
-  ['Children', onAccount(link('contact', 'parentcustomerid', 'accountid', FULL_NAME)), /link to contact is no such/],
+  [
+    'Children',
+    onAccount(link('contact', 'parentcustomerid', 'accountid', FULL_NAME)),
+    /link to contact is not a plain join/,
+  ],
   ['Further', onAccount(primary(link('systemuser', 'systemuserid', 'createdby', FULL_NAME))), /link to systemuser/],
   ['First', onAccount(primary(FULL_NAME, 'link-type="matchfirstrowusingcrossapply"')), /link to contact/],
   ['Tree', onAccount('<attribute name="accountid" alias="n" rowaggregate="CountChildren"/>'), /rowaggregate/],

@@ -79,8 +79,8 @@ function refusalOf({ elements, tables }: Mending, { logicalName }: TableSummary)
   );
   return (
     link &&
-    `A view shows columns of ${logicalName} and of the rows that its own lookups point to. The link to ` +
-      `${nameOf(link)} is no such join. Remove its attributes, or start the query from ${nameOf(link)}.`
+    `A view can show only columns of ${logicalName}, and of the rows that its own lookups point to. The link to ` +
+      `${nameOf(link)} is not a plain join on one of those lookups. Remove its attributes, or start the query from ${nameOf(link)}.`
   );
 }
 

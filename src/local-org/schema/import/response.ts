@@ -5,6 +5,11 @@ import { decodeText } from '../../../query/text/file';
 /** These names go into SQL and JSON as they are. SQLite and JavaScript keep a few for themselves. */
 const logicalName = z.string().regex(/^(?!sqlite_|constructor$)[a-z][a-z\d_]*$/, 'not a logical name');
 const name = z.string().regex(/^\w*$/, 'not a name');
+/** A value that the service may leave null. What depends on it is then skipped. */
+const textOrNone = z
+  .string()
+  .nullable()
+  .transform((text) => text ?? '');
 const listOf = <T extends z.ZodType>(item: T): z.ZodType<z.output<T>[]> =>
   z
     .array(item)
@@ -31,11 +36,11 @@ const attribute = z.object({
   LogicalName: logicalName,
   SchemaName: z.string().nullish(),
   DisplayName: label,
-  AttributeType: z.string(),
+  AttributeType: textOrNone,
   AttributeTypeName: wrapped,
   AttributeOf: z.string().nullish(),
   IsValidForRead: z.boolean().nullish(),
-  MaxLength: z.int().nullish(),
+  MaxLength: z.int().positive().nullish().catch(undefined),
   Precision: z.int().min(0).nullish(),
   Format: z.string().nullish(),
   DateTimeBehavior: wrapped,
@@ -59,12 +64,12 @@ const oneToMany = z.object({
 
 const manyToMany = z.object({
   SchemaName: name.nullish(),
-  IntersectEntityName: z.string(),
+  IntersectEntityName: textOrNone,
   Entity1LogicalName: z.string(),
-  Entity1IntersectAttribute: z.string(),
+  Entity1IntersectAttribute: textOrNone,
   Entity1NavigationPropertyName: name.nullish(),
   Entity2LogicalName: z.string(),
-  Entity2IntersectAttribute: z.string(),
+  Entity2IntersectAttribute: textOrNone,
   Entity2NavigationPropertyName: name.nullish(),
 });
 
