@@ -66,9 +66,10 @@ export function useBench() {
   });
   afterAll(() => browser.close());
 
-  async function serve({ rows = 0, latency = 0 }) {
+  async function serve({ rows = 0, latency = 0, metadata = undefined }) {
     const started = performance.now();
     const flags = ['--port', '0', '--rows', String(rows), '--latency', String(latency)];
+    if (metadata) flags.push('--metadata', metadata);
     const child = spawn(process.execPath, [join(DIST, 'cli.js'), 'serve', ...flags], {
       stdio: ['ignore', 'pipe', 'inherit'],
     });

@@ -1,3 +1,4 @@
+import { describeWithShared, REAL_METADATA } from '../support/shared';
 import { alternate, ODATA, print, report, useBench } from './harness';
 
 const bench = useBench();
@@ -23,4 +24,14 @@ test('the local org', async () => {
     const { first, last } = await alternate({ first: timeOf(urls[0]), last: timeOf(urls.at(-1)) });
     report(`the last page's time to the first's, ordered ${order}`, last / first, '×', { atMost: 2 });
   }
+});
+
+describeWithShared('the local org with real metadata', () => {
+  test('its start', async () => {
+    const started = performance.now();
+    const { serviceRoot } = await bench.serve({ metadata: REAL_METADATA });
+    expect((await read(`${serviceRoot}EntityDefinitions?$select=LogicalName`)).value.length).toBeGreaterThan(280);
+    print('The local org with 286 real tables');
+    report('has listed them after, in one start', (performance.now() - started) / 1000, 's', { atMost: 10 });
+  });
 });
