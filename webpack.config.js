@@ -73,7 +73,7 @@ const command = {
   name: 'command',
   target: 'node20',
   entry: './src/cli/main.ts',
-  output: { path: join(__dirname, 'dist'), filename: 'cli.js' },
+  output: { path: join(__dirname, 'dist'), filename: 'cli.js', asyncChunks: false },
   module: { parser, rules: [transpile(/\.ts$/, 'command', {})] },
   externalsType: 'commonjs',
   externals: Object.keys(dependencies).map((name) => new RegExp(`^${name}(/|$)`)),

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { startLocalOrg, type LocalOrg } from '../local-org/host/server';
-import { importMetadata, type ImportedMetadata } from '../local-org/schema/import/import';
+import type { ImportedMetadata } from '../local-org/schema/import/import';
 import { packSolution, ZIP_NAMES, type Edition } from '../packaging/pack';
 import { readSolution, readSolutionFile } from '../packaging/read';
 import { COMMAND_NAME, HELP, parseCommand, UsageError, type ServeCommand } from './arguments';
@@ -43,8 +43,7 @@ async function serve(command: ServeCommand, { root, print }: Surroundings): Prom
     path === undefined
       ? readSolution(packSolution(root, packageVersion(root), org === 'onprem' ? 'version8' : 'managed'))
       : explained(`Cannot load ${path}`, () => readSolutionFile(path));
-  const metadata =
-    file === undefined ? undefined : explained(`Cannot load ${file}`, () => importMetadata(readFileSync(file)));
+  const metadata = file === undefined ? undefined : await loadMetadata(file);
   const localOrg = await startLocalOrg({ port, org, rows, latency, solution, tables: metadata?.tables }).catch(
     (error: unknown) => {
       const { syscall, code } = error as NodeJS.ErrnoException;
@@ -67,6 +66,12 @@ async function serve(command: ServeCommand, { root, print }: Surroundings): Prom
     ].join('\n'),
   );
   return localOrg;
+}
+
+async function loadMetadata(file: string): Promise<ImportedMetadata> {
+  // The importer and its library are slow to load, and no other command needs them.
+  const { importMetadata } = await import('../local-org/schema/import/import');
+  return explained(`Cannot load ${file}`, () => importMetadata(readFileSync(file)));
 }
 
 function describeImport({ added, skipped }: ImportedMetadata): string[] {
