@@ -2,7 +2,8 @@ import { isSafeNumber } from 'lossless-json';
 
 /**
  * A number that a double cannot hold. `toString()` gives every digit.
- * The library's own class, and its printer, would bring `BigInt` into the page, which the solution checker reports as unsupported.
+ * The library's own class, and its printer, would bring `BigInt` into the page, which the solution checker reports as
+ * unsupported.
  */
 export class ExactNumber {
   constructor(private readonly digits: string) {}

@@ -8,7 +8,7 @@ import { keyField } from '../read/field';
 import { From, Planner } from '../read/from';
 import { narrow, type Rowset } from '../read/rowset';
 import type { Column } from '../schema/column';
-import { isPolymorphic, type Navigation, type Table } from '../schema/schema';
+import { goesByType, type Navigation, type Table } from '../schema/schema';
 import { typeName } from '../store/layout';
 import { sql } from '../store/sql';
 import { toKey } from '../values/guid';
@@ -89,7 +89,7 @@ function step(call: Call, resource: Resource, segment: Segment): Resource {
   if (parameters) refuse('Bad Request - Error in query syntax.', CODES.odata);
   const { lookup } = navigation.relationship;
   const value = row[lookup.logicalName];
-  const isElsewhere = isPolymorphic(lookup) && !target.viewOf && row[typeName(lookup)] !== target.logicalName;
+  const isElsewhere = goesByType(navigation.relationship) && row[typeName(lookup)] !== target.logicalName;
   return {
     kind: 'record',
     table: target,

@@ -37,19 +37,17 @@ function define(profile: OrgProfile, schema: Schema): Record<(typeof METADATA_SE
   const lookupsOf = byTable(oneToMany, 'ReferencingEntity');
   const childrenOf = byTable(oneToMany, 'ReferencedEntity');
   const peersOf = byTable(manyToMany, 'Entity1LogicalName', 'Entity2LogicalName', 'IntersectEntityName');
-  const entities = tables.map((table, index): Item => {
-    return {
-      type: 'EntityMetadata',
-      properties: entityProperties(profile, table),
-      navigations: {
-        Attributes: { ...attributeSet, items: attributes[index] ?? [] },
-        Keys: { base: { type: 'EntityKeyMetadata', properties: key }, items: [] },
-        ManyToOneRelationships: lookupsOf(table),
-        OneToManyRelationships: childrenOf(table),
-        ManyToManyRelationships: peersOf(table),
-      },
-    };
-  });
+  const entities = tables.map((table, index): Item => ({
+    type: 'EntityMetadata',
+    properties: entityProperties(profile, table),
+    navigations: {
+      Attributes: { ...attributeSet, items: attributes[index] ?? [] },
+      Keys: { base: { type: 'EntityKeyMetadata', properties: key }, items: [] },
+      ManyToOneRelationships: lookupsOf(table),
+      OneToManyRelationships: childrenOf(table),
+      ManyToManyRelationships: peersOf(table),
+    },
+  }));
   const relationships = [...oneToMany.items, ...manyToMany.items];
   const choices = tables.flatMap((table) =>
     table.columns.filter(({ optionSet }) => optionSet).map((column) => optionSetItem(profile, table, column)),
@@ -113,7 +111,7 @@ function entityProperties(profile: OrgProfile, table: Table): Item['properties']
     Description: new Label(profile, ''),
     PrimaryIdAttribute: table.key.logicalName,
     PrimaryNameAttribute: table.primaryName ?? null,
-    PrimaryImageAttribute: table.columns.find(({ type }) => type === 'Image')?.logicalName ?? null,
+    PrimaryImageAttribute: table.images[0] ?? null,
     ObjectTypeCode: table.objectTypeCode,
     OwnershipType: new EnumValue('OwnershipTypes', isOwned ? 'UserOwned' : intersects ? 'None' : 'OrganizationOwned'),
     IsActivity: isActivity(table),

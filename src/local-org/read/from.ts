@@ -1,7 +1,7 @@
 import { MAX_CONDITIONS, MAX_JOINS } from '../../query/limits';
 import type { Call } from '../context';
 import { CODES, refuse } from '../errors';
-import { columnOf, isPolymorphic, type Navigation, type Table } from '../schema/schema';
+import { columnOf, goesByType, type Navigation, type Table } from '../schema/schema';
 import { allOf, identifier, join, quoted, raw, sql, type Sql } from '../store/sql';
 import { cell, keyField, storedField, targetOf, type Field, type Source } from './field';
 
@@ -50,8 +50,7 @@ export class Planner {
 /** Where a lookup can point to several tables, the condition that it points to this relationship's. */
 export function pointsTo(source: Source, { relationship }: Navigation & { kind: 'manyToOne' | 'oneToMany' }): Sql[] {
   const { lookup, referenced } = relationship;
-  const narrows = isPolymorphic(lookup) && !referenced.viewOf;
-  return narrows
+  return goesByType(relationship)
     ? [sql`${targetOf(source, columnOf(source.table, lookup.logicalName))} = ${referenced.logicalName}`]
     : [];
 }

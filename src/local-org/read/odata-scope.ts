@@ -1,4 +1,5 @@
 /** What the names in an OData expression stand for. */
+import { MANAGED_VALUE } from '../../query/metadata';
 import type { Column as ColumnName } from '../../query/tree';
 import { notImplemented, refuse, unknownProperty } from '../errors';
 import type { Navigation, Table } from '../schema/schema';
@@ -19,7 +20,7 @@ export class ODataScope {
     const managed = this.managedProperty(path);
     if (managed) {
       if (name === 'CanBeChanged' || name === 'ManagedPropertyLogicalName') notImplemented(`a filter on ${name}`);
-      if (name !== 'Value') unknownProperty(name, 'BooleanManagedProperty');
+      if (name !== MANAGED_VALUE) unknownProperty(name, 'BooleanManagedProperty');
       return { ...managed, column: { ...managed.column, type: 'Boolean' } };
     }
     const source = this.source(path);

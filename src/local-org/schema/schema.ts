@@ -19,6 +19,8 @@ export interface Table extends Omit<TableDefinition, 'columns'> {
   readonly navigations: Map<string, Navigation>;
   /** The names of its money columns, each with that of its twin in the base currency. */
   readonly amounts: readonly (readonly [amount: string, base: string])[];
+  /** The names of its image columns. */
+  readonly images: readonly string[];
 }
 
 export interface Relationship extends Link {
@@ -67,9 +69,10 @@ const TYPE_SHADOWS: readonly Shadow[] = [
 const builtInSchemas = new WeakMap<OrgProfile, Schema>();
 
 export function schemaOf(profile: OrgProfile, definitions = BUILT_IN): Schema {
-  const known = definitions === BUILT_IN ? builtInSchemas.get(profile) : undefined;
-  const schema = known ?? resolve(definitions.map((definition) => defineTable(definition, profile)));
-  if (definitions === BUILT_IN) builtInSchemas.set(profile, schema);
+  const build = (): Schema => resolve(definitions.map((definition) => defineTable(definition, profile)));
+  if (definitions !== BUILT_IN) return build();
+  const schema = builtInSchemas.get(profile) ?? build();
+  builtInSchemas.set(profile, schema);
   return schema;
 }
 
@@ -88,6 +91,11 @@ export function columnOf(table: Table, name: string): Column {
 
 export function isPolymorphic({ targets = [] }: Column): boolean {
   return targets.length > 1;
+}
+
+/** Whether the lookup's type says which of its rows are this relationship's. A view of several tables takes any. */
+export function goesByType({ lookup, referenced }: Relationship): boolean {
+  return isPolymorphic(lookup) && !referenced.viewOf;
 }
 
 /** Every activity table shares its key with `activitypointer`, which shows their rows. */
@@ -132,6 +140,7 @@ function defineTable(definition: TableDefinition, profile: OrgProfile): Table {
     amounts: columns
       .filter(({ type, readOnly }) => type === 'Money' && !readOnly)
       .map(({ logicalName }) => [logicalName, `${logicalName}_base`]),
+    images: columns.filter(({ type }) => type === 'Image').map(({ logicalName }) => logicalName),
   };
 }
 

@@ -44,7 +44,7 @@ export function compute(session: Session, table: Table, row: Row, changes: Row, 
   else if (has('ownerid')?.readOnly) row.ownerid = row[table.key.logicalName] ?? null;
   if (has('statuscode')?.type === 'Status') settleStatus(table, row, changes);
   if (table.amounts.length) convertAmounts(table, row, find);
-  for (const name in changes) if (has(name)?.type === 'Image') describeImage(session, table, row, name);
+  for (const name of table.images) if (name in changes) describeImage(session, table, row, name);
   if (isActivity(table)) describeActivity(table, row);
   switch (table.logicalName) {
     case 'contact':

@@ -3,7 +3,7 @@ import { parseFetchXml } from '../../query/fetchxml/parse';
 import type { Session } from '../context';
 import { accepted, CODES, duplicateKey, invalidArgument, refuse, rowNotFound } from '../errors';
 import { ancestors } from '../read/reference-conditions';
-import { isPolymorphic, parentLookup, type Table } from '../schema/schema';
+import { goesByType, parentLookup, type Table } from '../schema/schema';
 import { typeName } from '../store/layout';
 import { allOf, identifier, listOf, quoted, sql, type Sql } from '../store/sql';
 import type { Row } from '../values/value';
@@ -63,14 +63,14 @@ export function deleteRows(session: Session, table: Table, keys: readonly string
       if (side.table === table.logicalName) store.delete(intersect, inKeys(side.column));
     }
   }
-  for (const { referenced, referencing, lookup, onDelete } of schema.relationships) {
+  for (const relationship of schema.relationships) {
+    const { referenced, referencing, lookup, onDelete } = relationship;
     const isReferenced = referenced === table || referenced.viewOf?.includes(table.logicalName);
     if (!isReferenced || referencing.viewOf || lookup === referencing.key) continue;
     store.index(referencing, [quoted(lookup.logicalName)]);
-    const ofTable = isPolymorphic(lookup) && !referenced.viewOf;
     const refers = allOf([
       inKeys(lookup.logicalName),
-      ...(ofTable ? [sql`${identifier(typeName(lookup))} = ${table.logicalName}`] : []),
+      ...(goesByType(relationship) ? [sql`${identifier(typeName(lookup))} = ${table.logicalName}`] : []),
     ]);
     const children = store
       .select(

@@ -145,8 +145,10 @@ function mendColumns(
   if (!columns.length || columns.some(({ name }) => name === 'all-attributes')) {
     const table = findTable(tables, nameOf(entity));
     const name = table?.primaryNameAttribute ?? table?.primaryIdAttribute;
-    if (name && !places.has(name)) added.push(name);
-    for (const each of added) places.set(each, entity.tag.from);
+    if (name && !places.has(name)) {
+      added.push(name);
+      places.set(name, entity.tag.from);
+    }
     changes.push(
       `A view names its columns, so in place of all of ${nameOf(entity)} it has ${[...places.keys()].join(', ')}.`,
     );

@@ -1,4 +1,4 @@
-/** Adds the tables of an `EntityDefinitions` response to the built-in ones. Where the two differ, those stay as they are. */
+/** Adds the tables of an `EntityDefinitions` response to the built-in ones. Where the two differ, the built-in win. */
 import { ACTIVITY_TYPE, partiesLink } from '../activity-tables';
 import { guid, text, type Column, type TableDefinition } from '../column';
 import { VERSION_NUMBER } from '../common-columns';
@@ -17,7 +17,7 @@ export interface ImportedMetadata {
   /** All of the org's tables, the built-in ones too. */
   readonly tables: readonly TableDefinition[];
   readonly added: Tally;
-  /** Tables with no entity set or key of their own, columns of an unknown type, and relationships to what is missing. */
+  /** Tables with no key or entity set of their own, columns of unknown type, and relationships to what is missing. */
   readonly skipped: Tally;
 }
 

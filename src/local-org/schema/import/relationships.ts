@@ -127,7 +127,7 @@ function holdsKey(column: Column | undefined): boolean {
   return column !== undefined && (isLookup(column) || column.type === 'Uniqueidentifier');
 }
 
-/** Where the response gives no rule: that of the lookup's other tables, or else the one that such a lookup mostly has. */
+/** Where the response gives no rule: that of the lookup's other tables, or else the usual one for such a lookup. */
 function usualRule(lookup: Column | undefined): DeleteRule {
   return lookup?.links?.[0]?.onDelete ?? (lookup?.readOnly || lookup?.type === 'Owner' ? 'Restrict' : 'RemoveLink');
 }

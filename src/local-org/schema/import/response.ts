@@ -102,14 +102,14 @@ export function readEntityDefinitions(bytes: Uint8Array): EntityMetadata[] {
   const has = (property: string): boolean => typeof json === 'object' && json !== null && property in json;
   const refusal = z.object({ error: z.object({ message: z.string() }) }).safeParse(json).data;
   if (refusal) throw new Error(`It holds an error from the org, not its tables: ${refusal.error.message}`);
-  if (!has('value') && !has('LogicalName')) refuse('it has no "value" that lists tables');
+  if (!has('value') && !has('LogicalName')) notAResponse('it has no "value" that lists tables');
   const read = (has('value') ? response.transform(({ value }) => value) : entity.transform((one) => [one])).safeParse(
     json,
     { error: ({ input }) => (input === undefined ? 'missing' : 'of the wrong type') },
   );
   if (read.success) return read.data;
   const [{ path, message } = { path: [], message: '' }] = read.error.issues;
-  return refuse(`${z.core.toDotPath(path)} is ${message}`);
+  return notAResponse(`${z.core.toDotPath(path)} is ${message}`);
 }
 
 function jsonOf(bytes: Uint8Array): unknown {
@@ -123,6 +123,6 @@ function jsonOf(bytes: Uint8Array): unknown {
   }
 }
 
-function refuse(reason: string): never {
+function notAResponse(reason: string): never {
   throw new Error(`It is not an EntityDefinitions response: ${reason}.`);
 }

@@ -42,10 +42,10 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
     setSaving(true);
     setError(undefined);
     try {
-      const { changes, ...view } = await savePersonalView(model.org, { name, xml });
-      const differs = changes.length ? ' To suit the app, it differs from your query:' : '';
+      const view = await savePersonalView(model.org, { name, xml });
+      const differs = view.changes.length ? ' To suit the app, it differs from your query:' : '';
       const text = `Saved “${view.name}” as a personal view of ${view.table}.${differs}`;
-      model.message.value = { tone: 'success', text, details: changes };
+      model.message.value = { tone: 'success', text, details: view.changes };
       onClose();
     } catch (failure) {
       const doubt =

@@ -1,7 +1,8 @@
 /** Party lists in `$select`, and the `$expand` that reads them. */
 import { findColumn, type TableMetadata } from '../../metadata';
+import { printColumn } from '../../odata/print';
 import { PARTICIPATION_TYPE, participationTypeOf, partiesOf } from '../../party-lists';
-import type { Edit, Problem } from '../../problem';
+import type { Problem } from '../../problem';
 import type { ODataSelection, SelectedColumn } from '../../tree';
 import { at, edit, error, fix } from '../report';
 import { spanOf } from './filter';
@@ -21,9 +22,7 @@ export function checkPartyLists(
   const [first, last] = [columns[0], columns[columns.length - 1]];
   if (!lists.length || !first || !last) return [];
 
-  const kept = columns
-    .filter((each) => !lists.includes(each))
-    .map(({ column }) => [...column.path, column.name].join('/'));
+  const kept = columns.filter((each) => !lists.includes(each)).map(({ column }) => printColumn(column));
   const select = kept.join(',') || table.primaryIdAttribute;
   const types = lists.map(({ column }) => participationTypeOf(column.name));
   const tests = types.flatMap((type) => (type === undefined ? [] : `${PARTICIPATION_TYPE} eq ${type}`));
@@ -31,8 +30,9 @@ export function checkPartyLists(
   const expand = `${name ?? ''}($select=${PARTICIPATION_TYPE},_partyid_value,addressused${filter})`;
   const span = { from: spanOf(first.column).from, to: spanOf(last.column).to };
   const [other] = expands;
-  let edits: Edit[] = [edit(span, `${select}${separator}$expand=${expand}`)];
-  if (other) edits = [edit(span, select), edit(at(spanOf(other).from), `${expand},`)];
+  const edits = other
+    ? [edit(span, select), edit(at(spanOf(other).from), `${expand},`)]
+    : [edit(span, `${select}${separator}$expand=${expand}`)];
   const canExpand = name !== undefined && !expands.some(({ navigation }) => navigation === name);
 
   return lists.map(({ column }) =>
