@@ -5,16 +5,17 @@ const typescript = require('typescript-eslint');
 
 // Each folder of src/, and the others that it may import.
 const LAYERS = {
-  page: ['sample', 'results', 'web-api', 'query'],
-  sample: ['web-api', 'query'],
-  results: ['web-api', 'query'],
-  'web-api': ['query'],
-  query: [],
-  cli: ['local-org', 'packaging', 'query'],
-  'local-org': ['packaging', 'query'],
-  packaging: ['query'],
+  page: ['sample', 'results', 'web-api', 'query', 'messages'],
+  sample: ['web-api', 'query', 'messages'],
+  results: ['web-api', 'query', 'messages'],
+  'web-api': ['query', 'messages'],
+  query: ['messages'],
+  messages: [],
+  cli: ['local-org', 'packaging', 'query', 'messages'],
+  'local-org': ['packaging', 'query', 'messages'],
+  packaging: ['query', 'messages'],
 };
-const BROWSER_LAYERS = ['page', 'sample', 'results', 'web-api', 'query'];
+const BROWSER_LAYERS = ['page', 'sample', 'results', 'web-api', 'query', 'messages'];
 const PAGE_ONLY_GLOBALS = ['window', 'document', 'navigator', 'location', 'localStorage', 'Xrm', 'GetGlobalContext'];
 const NODE_GLOBALS = ['__dirname', '__filename', 'Buffer', 'process'];
 
@@ -26,6 +27,7 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
       message: `${layer}/ may import only: ${allowed.join(', ') || 'itself'}.`,
     },
   ];
+  if (layer !== 'query') patterns.push({ regex: '/query/', message: 'Import from query/index.ts alone.' });
   if (BROWSER_LAYERS.includes(layer)) patterns.push({ regex: '^node:', message: 'This code runs in the browser.' });
   return {
     files: [`src/${layer}/**`],

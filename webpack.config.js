@@ -6,9 +6,8 @@ const { minify } = require('./.webpack/minify');
 const { dependencies } = require('./package.json');
 
 const WEB_RESOURCES = join(__dirname, 'webresources', 'qlab_');
-const NO_LANGUAGE = join(__dirname, '.webpack', 'no-language.mjs');
 /** For index.html and querylab.js together. */
-const MAX_BYTES = 650_000;
+const MAX_BYTES = 1_400_000;
 
 /** `npm run typecheck` checks the types. */
 const transpile = (test, instance, compilerOptions) => ({
@@ -48,7 +47,6 @@ const page = {
   target: ['web', 'es2018'],
   entry: './src/page/main.ts',
   output: { path: WEB_RESOURCES, filename: 'querylab.js', asyncChunks: false },
-  resolve: { ...common.resolve, alias: { '@codemirror/language': NO_LANGUAGE, '@lezer/common': NO_LANGUAGE } },
   module: {
     parser,
     rules: [

@@ -1,6 +1,5 @@
 /** The service's refusals. */
-import { CRM_NAMESPACE } from '../query/operators';
-import type { Parsed, SyntaxReason } from '../query/problem';
+import { CRM_NAMESPACE, type Parsed, type SyntaxReason } from '../query';
 import { toGuid } from './values/guid';
 
 export const CODES = {

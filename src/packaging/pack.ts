@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { childElements, printXml, type ElementToPrint, type XmlElement } from '../query/xml';
+import { childElements, printXml, type ElementToPrint, type XmlElement } from '../query';
 import { QUERY_LAB, SolutionError } from './solution';
 import { readXmlFile, textAt } from './xml-file';
 

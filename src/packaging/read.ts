@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import { percentDecode } from '../query/url';
-import { childElements, type XmlElement } from '../query/xml';
+import { childElements, percentDecode, type XmlElement } from '../query';
 import { SolutionError, type Labels, type SiteMapNode, type Solution, type WebResource } from './solution';
 import { checkZipSize, MEGABYTE, zipEntries, type ZipEntry } from './unzip';
 import { elementsAt, readXmlFile, textAt } from './xml-file';

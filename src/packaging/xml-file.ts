@@ -1,4 +1,4 @@
-import { childElements, parseXmlRoot, type XmlElement } from '../query/xml';
+import { childElements, parseXmlRoot, type XmlElement } from '../query';
 import { SolutionError } from './solution';
 
 /** The root element of an XML file in any encoding that it marks or declares. `name` is for messages. */

@@ -1,14 +1,15 @@
-import { FORMATTED_VALUE, LOOKUP_LOGICAL_NAME } from '../query/annotations';
 import {
   findColumn,
   findProperty,
+  FORMATTED_VALUE,
   isLookup,
+  LOOKUP_LOGICAL_NAME,
   type ColumnMetadata,
   type ColumnType,
+  type SelectedColumn,
   type TableMetadata,
   type TableSummary,
-} from '../query/metadata';
-import type { SelectedColumn } from '../query/tree';
+} from '../query';
 import type { JsonObject } from '../web-api/json';
 import type { CollectionRules } from '../web-api/paging/collection';
 import type { ResultShape } from './shape';

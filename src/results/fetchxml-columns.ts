@@ -1,6 +1,4 @@
-import { joinedLinks } from '../query/fetchxml/links';
-import { isPartyListName } from '../query/party-lists';
-import type { Entity, LinkEntity, SelectedColumn } from '../query/tree';
+import { isPartyListName, joinedLinks, type Entity, type LinkEntity, type SelectedColumn } from '../query';
 import type { JsonObject } from '../web-api/json';
 import { keysOf, linkedKeys, plainKey, valueColumn, type Origin, type ValueColumn } from './column';
 import type { ResultShape } from './shape';

@@ -1,5 +1,4 @@
-import { findNavigation } from '../query/metadata';
-import type { Expand, ODataSelection, SelectedColumn } from '../query/tree';
+import { findNavigation, type Expand, type ODataSelection, type SelectedColumn } from '../query';
 import { isJsonArray, isJsonObject, type JsonObject } from '../web-api/json';
 import { FIRST_INLINE_API } from '../web-api/paging/collection';
 import { keysOf, plainKey, valueColumn, type Origin, type ResultColumn } from './column';

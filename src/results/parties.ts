@@ -1,6 +1,5 @@
 /** FetchXML answers a party list with no value of its own: all of an activity's parties come in one array. */
-import { FORMATTED_VALUE, LOOKUP_LOGICAL_NAME } from '../query/annotations';
-import { isInList, PARTICIPATION_TYPE } from '../query/party-lists';
+import { FORMATTED_VALUE, isInList, LOOKUP_LOGICAL_NAME, PARTICIPATION_TYPE } from '../query';
 import { objectsOf, textOf, type JsonObject } from '../web-api/json';
 
 /** A name may hold a comma. */

@@ -1,10 +1,18 @@
-import { joinedLinks } from '../query/fetchxml/links';
-import { parseFetchXml } from '../query/fetchxml/parse';
-import { findNavigation, tableOfEntitySet, type TableMetadata, type TableSummary } from '../query/metadata';
-import { parseOData } from '../query/odata/parse';
-import type { Parsed } from '../query/problem';
-import type { Entity, ODataQuery, ODataSelection, Query } from '../query/tree';
-import type { QuerySource } from '../query/url';
+import {
+  findNavigation,
+  joinedLinks,
+  parseFetchXml,
+  parseOData,
+  tableOfEntitySet,
+  type Entity,
+  type ODataQuery,
+  type ODataSelection,
+  type Parsed,
+  type Query,
+  type QuerySource,
+  type TableMetadata,
+  type TableSummary,
+} from '../query';
 import type { QueryOrg } from '../web-api/query-org';
 import { readView, viewRunBy } from '../web-api/views';
 

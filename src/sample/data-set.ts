@@ -1,5 +1,5 @@
 /** The data set of Microsoft's Web API Query Data Sample: one account, ten contacts and 33 tasks. */
-import { element } from '../query/xml';
+import { element } from '../query';
 import type { JsonObject } from '../web-api/json';
 import { attribute, condition, LIKE_SAMPLE, LOGICAL_FETCH, printFetch } from './fetchxml';
 

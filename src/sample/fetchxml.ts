@@ -1,5 +1,5 @@
 /** Builds the sample's FetchXML from elements, so that a filter or a cookie is added without editing text. */
-import { element, printXml, type ElementToPrint } from '../query/xml';
+import { element, printXml, type ElementToPrint } from '../query';
 
 export type Attributes = ElementToPrint['attributes'];
 

@@ -1,5 +1,5 @@
 /** The tables that the sample touches, and how it asks for their rows by id. */
-import { requestUrl, type RequestUrl } from '../query/url';
+import { requestUrl, type RequestUrl } from '../query';
 import type { WebApiClient } from '../web-api/client';
 import { UnexpectedResponseError } from '../web-api/errors';
 import type { Exchange } from '../web-api/exchange';

@@ -1,5 +1,4 @@
-import { FORMATTED_VALUE } from '../query/annotations';
-import { decodeUrl, type RequestUrl } from '../query/url';
+import { decodeUrl, FORMATTED_VALUE, type RequestUrl } from '../query';
 import type { Connection } from '../web-api/connect';
 import { WebApiError } from '../web-api/errors';
 import type { Exchange } from '../web-api/exchange';

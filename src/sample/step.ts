@@ -1,5 +1,5 @@
 /** What a step is, and what running one leaves to show. */
-import type { RequestUrl } from '../query/url';
+import type { RequestUrl } from '../query';
 import type { HttpRequest, HttpResponse } from '../web-api/exchange';
 import type { SampleIds } from './records/keeper';
 import type { StepRun } from './step-run';

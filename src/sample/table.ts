@@ -1,5 +1,5 @@
 /** Rows of a response as text, for the page and the console output. */
-import { FORMATTED_VALUE } from '../query/annotations';
+import { FORMATTED_VALUE } from '../query';
 import { ExactNumber, isJsonObject, textOf, type JsonObject, type JsonValue } from '../web-api/json';
 
 export interface Table {

@@ -1,5 +1,4 @@
-import { MAX_BATCH_URL_LENGTH } from '../query/limits';
-import { requestUrl } from '../query/url';
+import { MAX_BATCH_URL_LENGTH, requestUrl } from '../query';
 import { RefusedRequestError, ServiceError, UnexpectedResponseError } from './errors';
 import type { Exchange, HttpRequest } from './exchange';
 import { Gate } from './gate';

@@ -1,4 +1,4 @@
-import { requestUrl } from '../query/url';
+import { requestUrl } from '../query';
 import { WebApiClient } from './client';
 import { ServiceError, UnexpectedResponseError } from './errors';
 import type { Exchange } from './exchange';

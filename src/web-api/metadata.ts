@@ -1,14 +1,14 @@
 /** Loads the org's table definitions as they are needed. */
-import type {
-  ChoiceOption,
-  ColumnMetadata,
-  ColumnType,
-  MetadataSource,
-  NavigationProperty,
-  TableMetadata,
-  TableSummary,
-} from '../query/metadata';
-import { requestUrl } from '../query/url';
+import {
+  requestUrl,
+  type ChoiceOption,
+  type ColumnMetadata,
+  type ColumnType,
+  type MetadataSource,
+  type NavigationProperty,
+  type TableMetadata,
+  type TableSummary,
+} from '../query';
 import { systemClock, type Clock } from './clock';
 import type { Connection } from './connect';
 import { ServiceError } from './errors';

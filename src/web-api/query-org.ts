@@ -1,4 +1,4 @@
-import { findTable, type MetadataSource, type TableSummary } from '../query/metadata';
+import { findTable, type MetadataSource, type TableSummary } from '../query';
 import type { Connection } from './connect';
 import { RefusedRequestError } from './errors';
 

@@ -1,4 +1,4 @@
-import { encodeUrl, type RequestUrl } from '../query/url';
+import { encodeUrl, type RequestUrl } from '../query';
 import { RefusedRequestError } from './errors';
 import type { HeaderList, HttpRequest } from './exchange';
 import type { JsonObject } from './json';

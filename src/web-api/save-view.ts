@@ -1,9 +1,5 @@
 /** The workbench's one write: FetchXML as a personal view. */
-import { parseFetchXml } from '../query/fetchxml/parse';
-import { mendView, type MendedView } from '../query/fetchxml/view';
-import type { TableSummary } from '../query/metadata';
-import { requestUrl } from '../query/url';
-import { element, printXml } from '../query/xml';
+import { element, mendView, parseFetchXml, printXml, requestUrl, type MendedView, type TableSummary } from '../query';
 import { RefusedRequestError, UnexpectedResponseError } from './errors';
 import { header } from './exchange';
 import { requireTable, type QueryOrg } from './query-org';

@@ -1,5 +1,5 @@
 /** Reads system views (`savedqueries`) and personal views (`userqueries`). */
-import { requestUrl, type RequestUrl } from '../query/url';
+import { requestUrl, type RequestUrl } from '../query';
 import type { WebApiClient } from './client';
 import { ServiceError, UnexpectedResponseError } from './errors';
 import { textOf } from './json';

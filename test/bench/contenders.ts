@@ -1,8 +1,7 @@
 /** Runs in the browser: the product's own modules beside their peers. Each gives its time, and what it produced. */
 import { DynamicsWebApi } from 'dynamics-web-api';
 import writeExcelFile from 'write-excel-file/browser';
-import { completeQuery } from '../../src/query/completion/complete';
-import { readQueryText } from '../../src/query/text/read';
+import { completeQuery, readQueryText } from '../../src/query';
 import { cellOf } from '../../src/results/cell';
 import { columnsOf } from '../../src/results/columns';
 import { EXPORT_FORMATS } from '../../src/results/export/formats';

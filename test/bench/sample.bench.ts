@@ -65,5 +65,5 @@ test('the size of the web resources', () => {
   );
   expect(Math.min(...sizes)).toBeGreaterThan(0);
   print('The two web resources');
-  report('together', sizes[0] + sizes[1], 'bytes', { atMost: 650_000 });
+  report('together', sizes[0] + sizes[1], 'bytes', { atMost: 1_400_000 });
 });

@@ -46,8 +46,8 @@ function checkerFindings(code) {
   return [...new Set(names)].sort();
 }
 
-test('the two web resources take at most 650,000 bytes', () => {
-  expect(page.length + bundle.length).toBeLessThanOrEqual(650_000);
+test('the two web resources take at most 1,400,000 bytes', () => {
+  expect(page.length + bundle.length).toBeLessThanOrEqual(1_400_000);
 });
 
 test('the script is ES2018, in strict mode, and the same in any encoding that an org may serve it in', () => {

@@ -1,5 +1,4 @@
-import { checkQuery } from '../../src/query/checks/check';
-import { formatQuery } from '../../src/query/text/format';
+import { checkQuery, formatQuery } from '../../src/query';
 import { openEditor } from '../query/editor';
 import { describeWithShared, readRecorded } from '../support/shared';
 

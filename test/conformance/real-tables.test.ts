@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { importMetadata } from '../../src/local-org/schema/import/import';
-import { parseXmlRoot } from '../../src/query/xml';
+import { parseXmlRoot } from '../../src/query';
 import { ANNOTATED, openApi } from '../local-org/api';
 import { describeWithShared, readRealQueries, REAL_METADATA } from '../support/shared';
 

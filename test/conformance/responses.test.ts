@@ -1,6 +1,5 @@
 /** The client, the pager and the table, on responses that real orgs gave. */
-import { decodeUrl } from '../../src/query/url';
-import { childElements, parseXmlRoot } from '../../src/query/xml';
+import { childElements, decodeUrl, parseXmlRoot } from '../../src/query';
 import { cellOf, cellText } from '../../src/results/cell';
 import { columnsOf } from '../../src/results/columns';
 import { loadShape } from '../../src/results/shape';

@@ -1,4 +1,4 @@
-import { parseXmlRoot } from '../../src/query/xml';
+import { parseXmlRoot } from '../../src/query';
 import { attributes, CRM, fetchUrl, openApi } from './api';
 
 const api = openApi({ rows: 10 });

@@ -1,4 +1,4 @@
-import { readQueryText } from '../../src/query/text/read';
+import { readQueryText } from '../../src/query';
 import { createMetadataSource } from '../../src/web-api/metadata';
 import { bodyOf } from '../../src/web-api/response';
 import { openOrg } from '../support/org';

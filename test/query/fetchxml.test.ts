@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { parseFetchXml } from '../../src/query/fetchxml/parse';
-import { printFetchXml } from '../../src/query/fetchxml/print';
+import { parseFetchXml, printFetchXml } from '../../src/query';
 import { fetchXmlQueries, withoutSpans } from './trees';
 
 const inAccount = (inner) => `<fetch><entity name="account">${inner}</entity></fetch>`;

@@ -1,7 +1,5 @@
 import fc from 'fast-check';
-import { parseOData } from '../../src/query/odata/parse';
-import { printOData } from '../../src/query/odata/print';
-import { decodeUrl, displayUrl, encodeUrl, requestUrl } from '../../src/query/url';
+import { decodeUrl, displayUrl, encodeUrl, parseOData, printOData, requestUrl } from '../../src/query';
 import { odataQueries, withoutSpans } from './trees';
 
 const parse = (url) => parseOData(decodeUrl(url));

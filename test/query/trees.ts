@@ -1,7 +1,16 @@
 /** Arbitrary query trees, as each parser would give them. */
 import fc from 'fast-check';
-import { COMPARISON_OPERATORS, CONDITION_OPERATORS, odataFunctionName, OPERATORS } from '../../src/query/operators';
-import { AGGREGATES, DATE_GROUPINGS, FILTER_LINK_TYPES, JOIN_LINK_TYPES, NULL } from '../../src/query/tree';
+import {
+  AGGREGATES,
+  COMPARISON_OPERATORS,
+  CONDITION_OPERATORS,
+  DATE_GROUPINGS,
+  FILTER_LINK_TYPES,
+  JOIN_LINK_TYPES,
+  NULL,
+  odataFunctionName,
+  OPERATORS,
+} from '../../src/query';
 
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
 const flag = fc.constantFrom(true, undefined);

@@ -1,6 +1,6 @@
 /** Every check can fail: for each step, an org that answers wrongly turns it red, and no other. */
 import { Mismatch } from '../../src/sample/failures';
-import { encodeUrl } from '../../src/query/url';
+import { encodeUrl } from '../../src/query';
 import { STEPS } from '../../src/sample/steps/sections';
 import { GUIDS, openLab } from './lab';
 

@@ -1,5 +1,4 @@
-import { readQueryText } from '../../src/query/text/read';
-import { requestUrl } from '../../src/query/url';
+import { readQueryText, requestUrl } from '../../src/query';
 import { cellOf, cellText } from '../../src/results/cell';
 import { columnsOf } from '../../src/results/columns';
 import { loadShape } from '../../src/results/shape';

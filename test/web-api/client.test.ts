@@ -1,4 +1,4 @@
-import { requestUrl } from '../../src/query/url';
+import { requestUrl } from '../../src/query';
 import { describeError } from '../../src/web-api/errors';
 import { bodyOf } from '../../src/web-api/response';
 import { REQUEST_TIMEOUT } from '../../src/web-api/transport';

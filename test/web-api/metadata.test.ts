@@ -1,4 +1,4 @@
-import { findColumn, findNavigation } from '../../src/query/metadata';
+import { findColumn, findNavigation } from '../../src/query';
 import { openQueryOrg, refusal, withoutMetadata } from '../support/queries';
 
 describe.each(['online', 'onprem'])('on %s', (kind) => {

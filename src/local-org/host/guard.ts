@@ -1,7 +1,7 @@
 /** What a request must pass before it reaches the org or the solution. */
 import { STATUS_CODES, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { MAX_URL_LENGTH } from '../../query/limits';
+import { MAX_URL_LENGTH } from '../../query';
 
 export const ADDRESS = '127.0.0.1';
 /** For the URL and the headers together. Well above the longest URL, so that the URL gets a message of its own. */

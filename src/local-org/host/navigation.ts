@@ -1,6 +1,6 @@
 /** A solution's sitemap, as the shell's menu in the org's language. */
 import { findWebResource, type Labels, type SiteMapNode, type Solution } from '../../packaging/solution';
-import { percentDecode } from '../../query/url';
+import { percentDecode } from '../../query';
 
 const ENGLISH = 1033;
 const ITALIAN = 1040;

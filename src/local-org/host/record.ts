@@ -1,6 +1,6 @@
 /** Where a page's link to a record leads. The local org has no forms, so it lists the row. */
 import { html } from 'hono/html';
-import { FORMATTED_VALUE } from '../../query/annotations';
+import { FORMATTED_VALUE } from '../../query';
 import { article, layout, messagePage } from './layout';
 import { servicePath, type Content, type Site } from './site';
 

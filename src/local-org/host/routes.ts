@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HttpBindings } from '@hono/node-server';
 import { Hono, type Context } from 'hono';
-import { percentDecode } from '../../query/url';
+import { percentDecode } from '../../query';
 import { readBody, refusal, refusalOf } from './guard';
 import { messagePage, SHELL_SCRIPT_PATH } from './layout';
 import { SCRIPT_TYPE, shellScript } from './scripts';

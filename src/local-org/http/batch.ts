@@ -1,6 +1,6 @@
 /** `$batch`: its requests in order, and each change set as one transaction. */
 import { randomUUID } from 'node:crypto';
-import { MAX_BATCH_REQUESTS } from '../../query/limits';
+import { MAX_BATCH_REQUESTS } from '../../query';
 import type { Call } from '../context';
 import { CODES, refuse } from '../errors';
 import { isVersion8 } from '../profile';

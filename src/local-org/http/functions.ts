@@ -1,7 +1,5 @@
 /** The service document, and the functions that are bound to no table. */
-import { isList } from '../../query/odata/parse-values';
-import { CRM_NAMESPACE } from '../../query/operators';
-import type { Segment } from '../../query/tree';
+import { CRM_NAMESPACE, isList, type Segment } from '../../query';
 import type { Call } from '../context';
 import { notImplemented, refuse } from '../errors';
 import { isMetadataSet } from '../metadata/query';

@@ -1,7 +1,6 @@
 /** Requests and responses as plain data, so that a part of a batch is answered like any other. */
 import { STATUS_CODES } from 'node:http';
-import type { ODataQuery } from '../../query/tree';
-import type { RequestUrl } from '../../query/url';
+import type { ODataQuery, RequestUrl } from '../../query';
 import { CODES, type OrgError } from '../errors';
 import { isVersion8, type OrgProfile } from '../profile';
 import type { Preferences } from './prefer';

@@ -1,5 +1,4 @@
-import { tokenizeOData } from '../../query/odata/tokens';
-import type { RequestUrl } from '../../query/url';
+import { tokenizeOData, type RequestUrl } from '../../query';
 import { CODES, refuse, unsupportedParameter } from '../errors';
 
 /** The names of a URL's parameters, aliases aside. */

@@ -1,4 +1,4 @@
-import { MAX_PAGE_SIZE } from '../../query/limits';
+import { MAX_PAGE_SIZE } from '../../query';
 import { notImplemented } from '../errors';
 import type { Header } from './message';
 

@@ -1,7 +1,5 @@
 /** GET on tables, rows and columns. */
-import { propertyName } from '../../query/metadata';
-import { tokenizeOData } from '../../query/odata/tokens';
-import { percentDecode } from '../../query/url';
+import { percentDecode, propertyName, tokenizeOData } from '../../query';
 import type { Call } from '../context';
 import { CODES, notImplemented, refuse, unknownProperty, unsupportedParameter } from '../errors';
 import { isVersion8 } from '../profile';

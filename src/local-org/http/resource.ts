@@ -1,7 +1,5 @@
 /** What the path of a URL names among the org's rows. */
-import { isList } from '../../query/odata/parse-values';
-import { CRM_NAMESPACE } from '../../query/operators';
-import type { Segment } from '../../query/tree';
+import { CRM_NAMESPACE, isList, type Segment } from '../../query';
 import type { Call } from '../context';
 import { CODES, notImplemented, refuse, rowNotFound, unknownSegment } from '../errors';
 import { keyField } from '../read/field';

@@ -1,7 +1,5 @@
 /** The Web API: from a request to its reply. */
-import { MAX_BATCH_URL_LENGTH, MAX_URL_LENGTH } from '../../query/limits';
-import { parseOData } from '../../query/odata/parse';
-import { decodeUrl } from '../../query/url';
+import { decodeUrl, MAX_BATCH_URL_LENGTH, MAX_URL_LENGTH, parseOData } from '../../query';
 import type { Call, OrgState } from '../context';
 import { accepted, CODES, methodNotAllowed, notImplemented, OrgError, refuse } from '../errors';
 import { printCsdl } from '../metadata/csdl';

@@ -1,5 +1,5 @@
 /** POST, PATCH, PUT and DELETE on tables, rows, columns and references. */
-import { propertyName } from '../../query/metadata';
+import { propertyName } from '../../query';
 import type { Call } from '../context';
 import { CODES, duplicateKey, methodNotAllowed, notImplemented, refuse, rowNotFound } from '../errors';
 import { recordUrl } from '../read/expand';

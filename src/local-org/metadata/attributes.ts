@@ -1,5 +1,5 @@
 /** Columns and choices as metadata. */
-import { isLookup } from '../../query/metadata';
+import { isLookup } from '../../query';
 import type { OrgProfile } from '../profile';
 import type { Column, Option } from '../schema/column';
 import type { Table } from '../schema/schema';

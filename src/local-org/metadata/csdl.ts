@@ -1,7 +1,5 @@
 /** `$metadata`: the tables as an OData model. */
-import { propertyName } from '../../query/metadata';
-import { CRM_NAMESPACE } from '../../query/operators';
-import { element, printXml, type ElementToPrint } from '../../query/xml';
+import { CRM_NAMESPACE, element, printXml, propertyName, type ElementToPrint } from '../../query';
 import { typeOf } from '../read/odata-scope';
 import type { Navigation, Schema, Table } from '../schema/schema';
 import { edmType } from '../values/value';

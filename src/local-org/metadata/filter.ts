@@ -1,6 +1,5 @@
 /** `$filter` on definitions. */
-import type { ComparisonOperator } from '../../query/operators';
-import type { Filter, Literal, Operand } from '../../query/tree';
+import type { ComparisonOperator, Filter, Literal, Operand } from '../../query';
 import { CODES, notImplemented, refuse, unknownProperty } from '../errors';
 import { EnumValue, Label, type Item } from './item';
 

@@ -1,4 +1,4 @@
-import { CRM_NAMESPACE } from '../../query/operators';
+import { CRM_NAMESPACE } from '../../query';
 import type { OrgProfile } from '../profile';
 import { guidOfName } from '../values/guid';
 

@@ -1,8 +1,13 @@
 /** Queries on definitions. They are never paged. */
-import { isList } from '../../query/odata/parse-values';
-import { CRM_NAMESPACE } from '../../query/operators';
-import { printColumn, printOData } from '../../query/odata/print';
-import type { ODataQuery, ODataSelection, Segment } from '../../query/tree';
+import {
+  CRM_NAMESPACE,
+  isList,
+  printColumn,
+  printOData,
+  type ODataQuery,
+  type ODataSelection,
+  type Segment,
+} from '../../query';
 import type { Call } from '../context';
 import { CODES, refuse, unknownProperty, unknownSegment, unsupportedParameter } from '../errors';
 import { withList } from '../read/envelope';

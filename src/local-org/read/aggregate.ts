@@ -2,9 +2,7 @@
  * Grouping and aggregates, for both languages. SQL finds the rows, of which the service allows only 50,000. They are
  * added up here, where a sum of money cannot overflow and a date can be put in the user's time zone.
  */
-import { MAX_AGGREGATE_ROWS } from '../../query/limits';
-import { isLookup } from '../../query/metadata';
-import type { DateGrouping, SelectedColumn } from '../../query/tree';
+import { isLookup, MAX_AGGREGATE_ROWS, type DateGrouping, type SelectedColumn } from '../../query';
 import type { Call } from '../context';
 import { CODES, invalidArgument, refuse } from '../errors';
 import { integer, text, type Column } from '../schema/column';

@@ -1,7 +1,5 @@
 /** `$apply` with `groupby` or `aggregate`. */
-import { propertyName } from '../../query/metadata';
-import { printColumn } from '../../query/odata/print';
-import type { Apply, ODataQuery, SelectedColumn } from '../../query/tree';
+import { printColumn, propertyName, type Apply, type ODataQuery, type SelectedColumn } from '../../query';
 import type { Call } from '../context';
 import { CODES, notImplemented, refuse } from '../errors';
 import { aggregate, type Measure } from './aggregate';

@@ -1,10 +1,5 @@
 /** Conditions as SQL, for both languages. As in SQL, a row passes only where its condition is true, not unknown. */
-import {
-  OPERATORS,
-  type ComparisonOperator,
-  type ConditionOperator,
-  type OperatorDefinition,
-} from '../../query/operators';
+import { OPERATORS, type ComparisonOperator, type ConditionOperator, type OperatorDefinition } from '../../query';
 import { invalidArgument, notImplemented } from '../errors';
 import type { Column } from '../schema/column';
 import { anyOf, listOf, raw, sql, type Sql } from '../store/sql';

@@ -1,6 +1,5 @@
 /** Paging cookies, and the envelope in which skip tokens and FetchXML's annotation carry them. */
-import { percentDecode } from '../../query/url';
-import { childElements, parseXmlRoot, printXml } from '../../query/xml';
+import { childElements, parseXmlRoot, percentDecode, printXml } from '../../query';
 import { CODES, invalidArgument, refuse } from '../errors';
 import type { Column } from '../schema/column';
 import { isGuid, printValue, type Value } from '../values/value';

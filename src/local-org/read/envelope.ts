@@ -1,6 +1,5 @@
 /** What surrounds the rows of a response. */
-import { TOTAL_RECORD_COUNT, TOTAL_RECORD_COUNT_LIMIT_EXCEEDED } from '../../query/annotations';
-import { MAX_PAGE_SIZE } from '../../query/limits';
+import { MAX_PAGE_SIZE, TOTAL_RECORD_COUNT, TOTAL_RECORD_COUNT_LIMIT_EXCEEDED } from '../../query';
 import type { Call } from '../context';
 import { isVersion8 } from '../profile';
 import { member } from './projection';

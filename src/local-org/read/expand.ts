@@ -1,8 +1,5 @@
 /** `$expand`. What a collection holds, and which link it gets, depends on the build and on the rest of the query. */
-import { MAX_JOINS, MAX_PAGE_SIZE } from '../../query/limits';
-import { printOData } from '../../query/odata/print';
-import type { Expand, ODataSelection } from '../../query/tree';
-import { encodeUrl } from '../../query/url';
+import { encodeUrl, MAX_JOINS, MAX_PAGE_SIZE, printOData, type Expand, type ODataSelection } from '../../query';
 import type { Call } from '../context';
 import { CODES, missingInVersion8, notImplemented, refuse } from '../errors';
 import { isVersion8 } from '../profile';

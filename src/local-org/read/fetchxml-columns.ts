@@ -1,6 +1,5 @@
 /** The columns and orders of a FetchXML query. */
-import { propertyName } from '../../query/metadata';
-import type { FetchXmlQuery, SelectedColumn } from '../../query/tree';
+import { propertyName, type FetchXmlQuery, type SelectedColumn } from '../../query';
 import type { Call } from '../context';
 import { invalidArgument } from '../errors';
 import { isVersion8 } from '../profile';

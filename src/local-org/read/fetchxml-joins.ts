@@ -1,7 +1,13 @@
 /** The tables and filters of a FetchXML query as SQL. */
-import { joinedLinks } from '../../query/fetchxml/links';
-import { isLookup } from '../../query/metadata';
-import type { Column as ColumnName, Comparison, Entity, Filter, LinkEntity } from '../../query/tree';
+import {
+  isLookup,
+  joinedLinks,
+  type Column as ColumnName,
+  type Comparison,
+  type Entity,
+  type Filter,
+  type LinkEntity,
+} from '../../query';
 import { invalidArgument, missingInVersion8 } from '../errors';
 import { isVersion8 } from '../profile';
 import type { Column } from '../schema/column';

@@ -1,8 +1,13 @@
 /** Answers to FetchXML, as JSON. */
-import { MORE_RECORDS, PAGING_COOKIE } from '../../query/annotations';
-import { parseFetchXml } from '../../query/fetchxml/parse';
-import { MAX_AGGREGATE_ROWS, MAX_PAGE_SIZE, MAX_SIMPLE_PAGING_ROWS } from '../../query/limits';
-import type { FetchXmlQuery } from '../../query/tree';
+import {
+  MAX_AGGREGATE_ROWS,
+  MAX_PAGE_SIZE,
+  MAX_SIMPLE_PAGING_ROWS,
+  MORE_RECORDS,
+  PAGING_COOKIE,
+  parseFetchXml,
+  type FetchXmlQuery,
+} from '../../query';
 import type { Call } from '../context';
 import { accepted, CODES, invalidArgument, notImplemented, refuse } from '../errors';
 import { isVersion8 } from '../profile';

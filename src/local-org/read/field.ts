@@ -1,5 +1,5 @@
 /** Columns as SQL. */
-import { isLookup } from '../../query/metadata';
+import { isLookup } from '../../query';
 import { notImplemented } from '../errors';
 import type { Column } from '../schema/column';
 import { isPolymorphic, nameShadow, tableOf, type Schema, type Table } from '../schema/schema';

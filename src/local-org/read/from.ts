@@ -1,4 +1,4 @@
-import { MAX_CONDITIONS, MAX_JOINS } from '../../query/limits';
+import { MAX_CONDITIONS, MAX_JOINS } from '../../query';
 import type { Call } from '../context';
 import { CODES, refuse } from '../errors';
 import { columnOf, goesByType, type Navigation, type Table } from '../schema/schema';

@@ -1,16 +1,18 @@
 /** `$filter` as SQL, with OData's type checks. */
-import { isLookup } from '../../query/metadata';
-import { CRM_NAMESPACE, OPERATORS, type ComparisonOperator } from '../../query/operators';
 import {
+  CRM_NAMESPACE,
+  isLookup,
   literal,
+  OPERATORS,
   type Column as ColumnName,
   type Comparison,
+  type ComparisonOperator,
   type Condition,
   type Filter,
   type Lambda,
   type Literal,
   type Operand,
-} from '../../query/tree';
+} from '../../query';
 import { CODES, missingInVersion8, notImplemented, refuse } from '../errors';
 import { isVersion8 } from '../profile';
 import { allOf, anyOf, raw, sql, type Sql } from '../store/sql';

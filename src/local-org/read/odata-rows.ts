@@ -1,7 +1,5 @@
 /** The rows of one table under `$select`, `$filter`, `$orderby` and `$expand`. */
-import { propertyName } from '../../query/metadata';
-import { printColumn } from '../../query/odata/print';
-import type { ODataSelection, Order } from '../../query/tree';
+import { printColumn, propertyName, type ODataSelection, type Order } from '../../query';
 import { CODES, refuse } from '../errors';
 import type { Column } from '../schema/column';
 import type { Table } from '../schema/schema';

@@ -1,6 +1,5 @@
 /** What the names in an OData expression stand for. */
-import { MANAGED_VALUE } from '../../query/metadata';
-import type { Column as ColumnName } from '../../query/tree';
+import { MANAGED_VALUE, type Column as ColumnName } from '../../query';
 import { notImplemented, refuse, unknownProperty } from '../errors';
 import type { Navigation, Table } from '../schema/schema';
 import { sql } from '../store/sql';

@@ -1,6 +1,5 @@
 /** Answers to OData queries, as JSON. */
-import { MAX_PAGE_SIZE } from '../../query/limits';
-import { column, type ODataQuery } from '../../query/tree';
+import { column, MAX_PAGE_SIZE, type ODataQuery } from '../../query';
 import type { Call } from '../context';
 import { isVersion8 } from '../profile';
 import type { Table } from '../schema/schema';

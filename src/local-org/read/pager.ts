@@ -1,6 +1,5 @@
 /** Sorting and paging. A cookie's page starts after the last values of the page before, in the data as it is now. */
-import { MAX_PAGE_SIZE } from '../../query/limits';
-import { isLookup } from '../../query/metadata';
+import { isLookup, MAX_PAGE_SIZE } from '../../query';
 import type { Call } from '../context';
 import { CODES, invalidArgument, refuse } from '../errors';
 import { allOf, anyOf, join, raw, sql, type Sql } from '../store/sql';

@@ -1,6 +1,5 @@
 /** Party lists. FetchXML names them as columns, and gets one array of all the activity's parties in their place. */
-import { MAX_PAGE_SIZE } from '../../query/limits';
-import type { Entity } from '../../query/tree';
+import { MAX_PAGE_SIZE, type Entity } from '../../query';
 import { notImplemented } from '../errors';
 import { sql } from '../store/sql';
 import { planRows } from './expand';

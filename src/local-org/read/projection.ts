@@ -3,9 +3,9 @@ import {
   ASSOCIATED_NAVIGATION_PROPERTY,
   ATTRIBUTE_NAME,
   FORMATTED_VALUE,
+  isLookup,
   LOOKUP_LOGICAL_NAME,
-} from '../../query/annotations';
-import { isLookup } from '../../query/metadata';
+} from '../../query';
 import type { Call } from '../context';
 import { isVersion8 } from '../profile';
 import type { Column } from '../schema/column';

@@ -1,5 +1,5 @@
 /** The operators that ask about the caller, or about a hierarchy. */
-import type { ConditionOperator } from '../../query/operators';
+import type { ConditionOperator } from '../../query';
 import { invalidArgument } from '../errors';
 import { parentLookup, tableOf, type Table } from '../schema/schema';
 import { quoted, raw, sql, type Sql } from '../store/sql';

@@ -1,5 +1,5 @@
 /** The words in which tables are declared. */
-import type { ChoiceOption, ColumnType, DateTimeBehavior } from '../../query/metadata';
+import type { ChoiceOption, ColumnType, DateTimeBehavior } from '../../query';
 
 export interface Option extends ChoiceOption {
   /** For a status: the state that it belongs to, where that is known. The first of each state is its default. */

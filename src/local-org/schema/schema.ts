@@ -1,5 +1,5 @@
 /** The declared tables, with their names and relationships resolved. Storage, queries and metadata all read this. */
-import { isLookup, propertyName } from '../../query/metadata';
+import { isLookup, propertyName } from '../../query';
 import { isItalian, isVersion8, type OrgProfile } from '../profile';
 import { ACTIVITY_PARTY, ACTIVITY_POINTER, ANNOTATION, EMAIL, TASK } from './activity-tables';
 import { entityName, text, type Column, type Link, type Shadow, type Side, type TableDefinition } from './column';

@@ -1,5 +1,5 @@
 /** The system views. */
-import { element, printXml, type ElementToPrint } from '../../query/xml';
+import { element, printXml, type ElementToPrint } from '../../query';
 import type { Session } from '../context';
 import { tableOf, translate } from '../schema/schema';
 import { toKey } from '../values/guid';

@@ -1,6 +1,5 @@
 /** How each type of column is held, and how it is written in JSON. */
-import { isChoice, isLookup, type ColumnType } from '../../query/metadata';
-import { CRM_NAMESPACE } from '../../query/operators';
+import { CRM_NAMESPACE, isChoice, isLookup, type ColumnType } from '../../query';
 import type { Column } from '../schema/column';
 import { printScaled } from './decimal';
 import { toGuid } from './guid';

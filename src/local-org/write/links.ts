@@ -1,6 +1,5 @@
 /** Associating rows: `@odata.bind` and `$ref`. */
-import { parseOData } from '../../query/odata/parse';
-import { decodeUrl } from '../../query/url';
+import { decodeUrl, parseOData } from '../../query';
 import type { Call } from '../context';
 import { accepted, CODES, duplicateKey, refuse } from '../errors';
 import { resolveResource } from '../http/resource';

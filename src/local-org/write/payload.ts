@@ -1,7 +1,6 @@
 /** Reads the JSON body of a write. */
 import { LosslessNumber, parse } from 'lossless-json';
-import { CRM_NAMESPACE } from '../../query/operators';
-import { FORBIDDEN_IN_XML } from '../../query/xml';
+import { CRM_NAMESPACE, FORBIDDEN_IN_XML } from '../../query';
 import type { Call } from '../context';
 import { CODES, refuse } from '../errors';
 import { optionList } from '../read/operand';

@@ -1,6 +1,5 @@
 /** Create, deep insert and update, from a request's body. */
-import { isLookup } from '../../query/metadata';
-import { MAX_DEPTH } from '../../query/problem';
+import { isLookup, MAX_DEPTH } from '../../query';
 import type { Call } from '../context';
 import { CODES, refuse } from '../errors';
 import type { Navigation, Table } from '../schema/schema';

@@ -1,5 +1,5 @@
 /** Inserts, updates and deletes, with the rules that hold however a client asks for them. */
-import { parseFetchXml } from '../../query/fetchxml/parse';
+import { parseFetchXml } from '../../query';
 import type { Session } from '../context';
 import { accepted, CODES, duplicateKey, invalidArgument, refuse, rowNotFound } from '../errors';
 import { ancestors } from '../read/reference-conditions';

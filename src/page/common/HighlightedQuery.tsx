@@ -1,5 +1,5 @@
 import type { ComponentChild, JSX } from 'preact';
-import { highlight } from '../../query/text/highlight';
+import { highlight } from '../../query';
 
 export function HighlightedQuery({ text }: { readonly text: string }): JSX.Element {
   const pieces: ComponentChild[] = [];

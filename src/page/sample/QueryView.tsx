@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { displayUrl, type RequestUrl } from '../../query/url';
+import { displayUrl, type RequestUrl } from '../../query';
 import { CopyButton } from '../common/CopyButton';
 import { HighlightedQuery } from '../common/HighlightedQuery';
 import { fetchXmlIn } from './query-text';

@@ -1,5 +1,4 @@
-import { writeQueryText } from '../../query/text/read';
-import type { RequestUrl } from '../../query/url';
+import { writeQueryText, type RequestUrl } from '../../query';
 import type { SampleIds } from '../../sample/records/keeper';
 import { STEPS } from '../../sample/steps/sections';
 

@@ -1,6 +1,5 @@
 import { signal } from '@preact/signals';
-import { MAX_FILE_BYTES, readQueryFile } from '../../query/text/file';
-import { formatQuery } from '../../query/text/format';
+import { formatQuery, MAX_FILE_BYTES, readQueryFile } from '../../query';
 import { describeError } from '../../web-api/errors';
 import { createMetadataSource } from '../../web-api/metadata';
 import type { QueryOrg } from '../../web-api/query-org';

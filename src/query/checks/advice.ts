@@ -1,5 +1,5 @@
 /** What to do about the org's own errors. They are told apart by status and code, since messages are translated. */
-import { MAX_AGGREGATE_ROWS, MAX_SIMPLE_PAGING_ROWS } from '../limits';
+import { MAX_AGGREGATE_ROWS, MAX_SIMPLE_PAGING_ROWS } from '../model/limits';
 import { TOO_MANY_CONDITIONS, TOO_MANY_JOINS } from './limits';
 
 export interface OrgError {

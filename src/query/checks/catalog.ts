@@ -1,5 +1,5 @@
 /** Metadata as checks and completion read it: what the org refuses is simply not known. */
-import type { ColumnMetadata, MetadataSource, NavigationProperty, TableMetadata } from '../metadata';
+import type { ColumnMetadata, MetadataSource, NavigationProperty, TableMetadata } from '../model/metadata';
 
 export function withoutRefusals(metadata: MetadataSource): MetadataSource {
   return {

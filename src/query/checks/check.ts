@@ -1,9 +1,9 @@
 /** Problems in the editor's text, with their fixes. They advise; the org is the judge. */
-import { MAX_BATCH_URL_LENGTH } from '../limits';
-import type { MetadataSource } from '../metadata';
-import type { Edit, Problem } from '../problem';
-import { unwrap } from '../text/unwrap';
-import { encodeUrl, requestUrl } from '../url';
+import { MAX_BATCH_URL_LENGTH } from '../model/limits';
+import type { MetadataSource } from '../model/metadata';
+import type { Edit, Problem } from '../model/problem';
+import { unwrap } from '../paste/unwrap';
+import { encodeUrl, requestUrl } from '../model/url';
 import { adviceFor, TOO_LONG, type OrgError } from './advice';
 import { withoutRefusals } from './catalog';
 import { checkFetchXml } from './fetchxml/check-fetchxml';

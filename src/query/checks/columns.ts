@@ -1,5 +1,5 @@
-import { findColumn, findProperty, type TableMetadata } from '../metadata';
-import type { Problem } from '../problem';
+import { findColumn, findProperty, type TableMetadata } from '../model/metadata';
+import type { Problem } from '../model/problem';
 import type { Word } from '../text/xml-tokens';
 import type { TableColumn } from './catalog';
 import { misspelt, shorten } from './report';

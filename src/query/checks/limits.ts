@@ -1,5 +1,5 @@
 /** What both languages say of the service's limits. */
-import { MAX_BATCH_URL_LENGTH, MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../limits';
+import { MAX_BATCH_URL_LENGTH, MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';
 
 /** Twice what can be sent, which leaves room for layout. Reading more on every key would only slow typing down. */
 export const MAX_TEXT_LENGTH = 2 * MAX_BATCH_URL_LENGTH;

@@ -1,7 +1,7 @@
 /** Makes problems and their fixes. */
-import type { Edit, Fix, Problem } from '../problem';
-import type { Excerpt } from '../text/excerpt';
-import type { Span } from '../tree';
+import type { Edit, Fix, Problem } from '../model/problem';
+import type { Excerpt } from '../paste/excerpt';
+import type { Span } from '../model/tree';
 
 /** Checks yield problems one by one, so that the caller can stop when it has enough. */
 export type Findings<Result = void> = AsyncGenerator<Problem, Result, undefined>;

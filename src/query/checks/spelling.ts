@@ -1,5 +1,5 @@
 /** Finds what a wrong name was meant to be. */
-import type { ColumnMetadata, TableMetadata, TableSummary } from '../metadata';
+import type { ColumnMetadata, TableMetadata, TableSummary } from '../model/metadata';
 import { ownColumns } from './catalog';
 
 const MAX_SUGGESTIONS = 3;

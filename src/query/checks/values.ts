@@ -1,9 +1,9 @@
 /** Whether a value suits its column, in either language. */
-import type { MetadataSource } from '../metadata';
-import { OPERATORS, type ConditionOperator } from '../operators';
-import type { Problem } from '../problem';
+import type { MetadataSource } from '../model/metadata';
+import { OPERATORS, type ConditionOperator } from '../model/operators';
+import type { Problem } from '../model/problem';
 import { kindOf, suits } from '../text/vocabulary';
-import type { Span } from '../tree';
+import type { Span } from '../model/tree';
 import type { TableColumn } from './catalog';
 import { change, error, hint, shorten, warning } from './report';
 import { closest } from './spelling';

@@ -1,8 +1,8 @@
 /** A query as code to paste elsewhere. It starts from the text, so a query that our parsers do not know has code too. */
-import { MAX_URL_LENGTH } from '../limits';
-import { findTable } from '../metadata';
-import { encodeUrl, type QuerySource } from '../url';
-import { childElements, parseXmlRoot } from '../xml';
+import { MAX_URL_LENGTH } from '../model/limits';
+import { findTable } from '../model/metadata';
+import { encodeUrl, type QuerySource } from '../model/url';
+import { childElements, parseXmlRoot } from '../model/xml';
 import { fetchCode } from './fetch';
 import { flowFields } from './flow';
 import { cSharp, curl, powerShell } from './http';

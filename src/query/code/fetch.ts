@@ -1,5 +1,5 @@
-import { MORE_RECORDS, PAGING_COOKIE } from '../annotations';
-import { encodeUrl } from '../url';
+import { MORE_RECORDS, PAGING_COOKIE } from '../model/annotations';
+import { encodeUrl } from '../model/url';
 import { pagingLoop, queryLines, quote, script, type Lines } from './javascript';
 import { headersOf, type Code, type CodeRequest } from './request';
 

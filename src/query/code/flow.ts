@@ -1,7 +1,7 @@
 /** The fields of Power Automate's "List rows" action. */
-import { isTrue } from '../fetchxml/elements';
-import { parseOData } from '../odata/parse';
-import { printOData } from '../odata/print';
+import { isTrue } from '../languages/fetchxml/elements';
+import { parseOData } from '../languages/odata/parse';
+import { printOData } from '../languages/odata/print';
 import { cannot, isText, type Code, type CodeRequest, type Field } from './request';
 
 const LABELS = new Map([

@@ -1,10 +1,10 @@
 /** What the two JavaScript forms share: strings, the query, and the paging of FetchXML. */
-import { joinedLinks } from '../fetchxml/links';
-import { planPaging } from '../fetchxml/paging';
-import { parseFetchXml } from '../fetchxml/parse';
-import { MAX_PAGE_SIZE } from '../limits';
-import type { UrlParameter } from '../url';
-import { printXml } from '../xml';
+import { joinedLinks } from '../languages/fetchxml/links';
+import { planPaging } from '../languages/fetchxml/paging';
+import { parseFetchXml } from '../languages/fetchxml/parse';
+import { MAX_PAGE_SIZE } from '../model/limits';
+import type { UrlParameter } from '../model/url';
+import { printXml } from '../model/xml';
 import { expressionsOf, isText, parameterOf, written, type Code, type CodeRequest } from './request';
 
 export type Lines = readonly (string | false | undefined)[];

@@ -1,8 +1,8 @@
 /** What every form of code starts from. */
-import { FORMATTED_VALUE } from '../annotations';
-import type { MetadataSource, TableSummary } from '../metadata';
-import { encodeUrl, type RequestUrl, type UrlParameter } from '../url';
-import type { XmlElement } from '../xml';
+import { FORMATTED_VALUE } from '../model/annotations';
+import type { MetadataSource, TableSummary } from '../model/metadata';
+import { encodeUrl, type RequestUrl, type UrlParameter } from '../model/url';
+import type { XmlElement } from '../model/xml';
 
 export interface CodeOptions {
   /** Ends in a slash. */

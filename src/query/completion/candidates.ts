@@ -1,6 +1,6 @@
 /** What can be offered in either language. */
 import { ownColumns, type TableColumn } from '../checks/catalog';
-import type { ColumnMetadata, MetadataSource, TableMetadata } from '../metadata';
+import type { ColumnMetadata, MetadataSource, TableMetadata } from '../model/metadata';
 
 export type CompletionKind =
   'table' | 'column' | 'navigation' | 'option' | 'keyword' | 'function' | 'value' | 'element' | 'attribute';

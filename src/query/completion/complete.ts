@@ -1,10 +1,10 @@
 /** What can be written at the cursor, in text of either language that may be half typed. */
 import { withoutRefusals } from '../checks/catalog';
 import { MAX_TEXT_LENGTH } from '../checks/limits';
-import type { MetadataSource } from '../metadata';
-import type { Excerpt } from '../text/excerpt';
-import { unwrap } from '../text/unwrap';
-import type { Span } from '../tree';
+import type { MetadataSource } from '../model/metadata';
+import type { Excerpt } from '../paste/excerpt';
+import { unwrap } from '../paste/unwrap';
+import type { Span } from '../model/tree';
 import { CURSOR, type Candidate, type CompletionKind } from './candidates';
 import { completeFetchXml } from './fetchxml';
 import { completeOData } from './odata';

@@ -1,8 +1,8 @@
 /** What a FetchXML attribute's value can be. */
 import { joinsOf, type TableColumn } from '../checks/catalog';
 import type { QueryTables } from '../checks/fetchxml/tables';
-import { findColumn } from '../metadata';
-import { fetchXmlOperator, OPERATORS } from '../operators';
+import { findColumn } from '../model/metadata';
+import { fetchXmlOperator, OPERATORS } from '../model/operators';
 import { COMPARISONS, FETCHXML_OPERATORS, fixedValues, suits } from '../text/vocabulary';
 import { attributeOf, entityAround, valueOf, type Outline, type OutlineElement } from '../text/xml-outline';
 import {

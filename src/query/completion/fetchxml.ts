@@ -1,10 +1,10 @@
 /** Completion in FetchXML: elements, end tags, attributes and their values. */
 import { QueryTables } from '../checks/fetchxml/tables';
-import { ELEMENTS } from '../fetchxml/elements';
-import type { MetadataSource } from '../metadata';
+import { ELEMENTS } from '../languages/fetchxml/elements';
+import type { MetadataSource } from '../model/metadata';
 import { outlineXml, type Outline, type OutlineElement } from '../text/xml-outline';
 import { isTag } from '../text/xml-tokens';
-import type { Span } from '../tree';
+import type { Span } from '../model/tree';
 import { choiceCandidates, CURSOR, without, words, type Candidate, type Offer } from './candidates';
 import { inValue, targetOf } from './fetchxml-values';
 

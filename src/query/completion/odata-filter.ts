@@ -1,6 +1,6 @@
 /** What can come next in a `$filter`. */
 import { isCollection } from '../checks/catalog';
-import { propertyName } from '../metadata';
+import { propertyName } from '../model/metadata';
 import {
   CONDITION_OPERATORS,
   isComparisonOperator,
@@ -9,7 +9,7 @@ import {
   OPERATORS,
   valueParameters,
   type ConditionOperator,
-} from '../operators';
+} from '../model/operators';
 import { COMPARISONS, kindOf, suits } from '../text/vocabulary';
 import {
   choiceCandidates,

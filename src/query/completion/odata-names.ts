@@ -6,7 +6,7 @@ import {
   type MetadataSource,
   type NavigationProperty,
   type TableMetadata,
-} from '../metadata';
+} from '../model/metadata';
 import { CURSOR, type Candidate } from './candidates';
 import type { Route } from './odata-place';
 

@@ -1,6 +1,6 @@
 /** Works out where in an OData option the cursor is, from the tokens before it. */
-import type { Token } from '../odata/tokens';
-import { MAX_DEPTH } from '../problem';
+import type { Token } from '../languages/odata/tokens';
+import { MAX_DEPTH } from '../model/problem';
 
 /** Navigation properties that lead from the query's own table to another. */
 export type Route = readonly string[];

@@ -1,9 +1,9 @@
 /** Completion in a URL: its path, its options' names, and their values. */
 import { isCollection } from '../checks/catalog';
-import { propertyName, tableOfEntitySet, type MetadataSource } from '../metadata';
-import { tokenizeOData, type Token } from '../odata/tokens';
+import { propertyName, tableOfEntitySet, type MetadataSource } from '../model/metadata';
+import { tokenizeOData, type Token } from '../languages/odata/tokens';
 import { kindOf, QUERY_OPTIONS } from '../text/vocabulary';
-import type { RequestUrl } from '../url';
+import type { RequestUrl } from '../model/url';
 import { columnCandidates, CURSOR, tableCandidates, without, words, type Candidate, type Offer } from './candidates';
 import { endsCondition, inCall, inFilter } from './odata-filter';
 import { navigationCandidates, Navigator } from './odata-names';

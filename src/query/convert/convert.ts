@@ -1,11 +1,11 @@
 /** Turns OData into FetchXML, and FetchXML into OData. */
-import { printFetchXml } from '../fetchxml/print';
-import type { MetadataSource } from '../metadata';
-import { printOData } from '../odata/print';
+import { printFetchXml } from '../languages/fetchxml/print';
+import type { MetadataSource } from '../model/metadata';
+import { printOData } from '../languages/odata/print';
 import { formatQuery } from '../text/format';
 import { writeQueryText } from '../text/read';
-import type { FetchXmlQuery, Query } from '../tree';
-import type { RequestUrl } from '../url';
+import type { FetchXmlQuery, Query } from '../model/tree';
+import type { RequestUrl } from '../model/url';
 import { Findings, type Obstacle } from './findings';
 import { toFetchXml } from './to-fetchxml';
 import { toOData } from './to-odata';

@@ -1,8 +1,8 @@
 /** An OData filter in FetchXML. */
-import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../metadata';
-import { printFilter } from '../odata/print';
-import { OPERATORS } from '../operators';
-import { column, literal, NULL, type Column, type Filter, type Lambda } from '../tree';
+import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { printFilter } from '../languages/odata/print';
+import { OPERATORS } from '../model/operators';
+import { column, literal, NULL, type Column, type Filter, type Lambda } from '../model/tree';
 import { refuse, type Findings, type Part } from './findings';
 import { having, link, LINK_IN_FILTER, linksAlong, lookupOf, navigationOf, propertyOf } from './links';
 import {

@@ -1,5 +1,5 @@
-import type { MetadataSource, TableMetadata } from '../metadata';
-import type { Span } from '../tree';
+import type { MetadataSource, TableMetadata } from '../model/metadata';
+import type { Span } from '../model/tree';
 
 /** A piece of a query, as its author would recognise it. */
 export interface Part {

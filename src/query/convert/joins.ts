@@ -1,6 +1,6 @@
 /** A FetchXML query's links, each matched with the navigation property that OData would follow. */
-import type { NavigationProperty, TableMetadata } from '../metadata';
-import type { Entity, Filter, LinkEntity } from '../tree';
+import type { NavigationProperty, TableMetadata } from '../model/metadata';
+import type { Entity, Filter, LinkEntity } from '../model/tree';
 import { refuse, type Findings, type Part } from './findings';
 import { link as newLink } from './links';
 import { columnOf, combine, conjunctsOf, isNull, isTest, keepsEmpty, leavesOf } from './logic';

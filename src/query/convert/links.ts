@@ -5,8 +5,8 @@ import {
   type ColumnMetadata,
   type NavigationProperty,
   type TableMetadata,
-} from '../metadata';
-import type { Filter, LinkEntity, LinkType, Order, SelectedColumn } from '../tree';
+} from '../model/metadata';
+import type { Filter, LinkEntity, LinkType, Order, SelectedColumn } from '../model/tree';
 import { refuse, type Part } from './findings';
 
 export const LINK_IN_FILTER = 'a link-entity inside a filter';

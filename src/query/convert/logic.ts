@@ -1,6 +1,6 @@
 /** Conditions as FetchXML has them: no `not`, and a rule for each operator on what an empty column gives. */
-import type { ComparisonOperator, ConditionOperator } from '../operators';
-import { NULL, type Column, type Comparison, type Condition, type Filter, type Operand } from '../tree';
+import type { ComparisonOperator, ConditionOperator } from '../model/operators';
+import { NULL, type Column, type Comparison, type Condition, type Filter, type Operand } from '../model/tree';
 
 /** A test of one column. */
 export type Test = (Comparison & { readonly left: Column }) | Condition;

@@ -1,7 +1,7 @@
 /** FetchXML's aggregates and distinct rows, as `$apply`. */
-import { propertyName } from '../metadata';
-import { printColumn } from '../odata/print';
-import { column, ROW_COUNT, type Apply, type FetchXmlQuery, type SelectedColumn } from '../tree';
+import { propertyName } from '../model/metadata';
+import { printColumn } from '../languages/odata/print';
+import { column, ROW_COUNT, type Apply, type FetchXmlQuery, type SelectedColumn } from '../model/tree';
 import { refuse, type Findings, type Part } from './findings';
 import { isJoin, joinedSources, type Source } from './joins';
 import { combine, isFilled } from './logic';

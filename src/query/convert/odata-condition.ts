@@ -1,7 +1,7 @@
 /** One FetchXML condition, in OData's words. */
-import { findColumn, MANAGED_VALUE, propertyName, type ColumnMetadata } from '../metadata';
-import { OPERATORS, type ComparisonOperator, type ConditionOperator } from '../operators';
-import { column, literal, type Column, type Filter } from '../tree';
+import { findColumn, MANAGED_VALUE, propertyName, type ColumnMetadata } from '../model/metadata';
+import { OPERATORS, type ComparisonOperator, type ConditionOperator } from '../model/operators';
+import { column, literal, type Column, type Filter } from '../model/tree';
 import { refuse, type Findings, type Part } from './findings';
 import { isJoin, navigationsOf, type Source } from './joins';
 import { columnOf, combine, compare, isEmpty, isNull, isTest, type Test } from './logic';

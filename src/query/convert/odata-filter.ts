@@ -1,5 +1,5 @@
 /** A FetchXML filter, and what the query's inner joins ask of a row, as an OData filter. */
-import { column, type Column, type Filter, type LinkEntity } from '../tree';
+import { column, type Column, type Filter, type LinkEntity } from '../model/tree';
 import { refuse, type Findings, type Part } from './findings';
 import {
   asksForNoRow,

@@ -1,5 +1,5 @@
-import { isChoice, propertyName, type ColumnMetadata } from '../metadata';
-import { column, type FetchXmlQuery, type Order } from '../tree';
+import { isChoice, propertyName, type ColumnMetadata } from '../model/metadata';
+import { column, type FetchXmlQuery, type Order } from '../model/tree';
 import { refuse, type Findings, type Part } from './findings';
 import {
   isCollection,

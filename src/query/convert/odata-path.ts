@@ -5,9 +5,9 @@ import {
   tableOfEntitySet,
   type NavigationProperty,
   type TableMetadata,
-} from '../metadata';
-import { isList } from '../odata/parse-values';
-import { column, type Segment } from '../tree';
+} from '../model/metadata';
+import { isList } from '../languages/odata/parse-values';
+import { column, type Segment } from '../model/tree';
 import { refuse, type Findings, type Part } from './findings';
 import { draft, linksAlong, propertyOf, type Draft } from './links';
 import { combine, compare } from './logic';

@@ -1,5 +1,5 @@
-import type { ConditionOperator } from '../operators';
-import { literal, type Column, type Condition, type Filter } from '../tree';
+import type { ConditionOperator } from '../model/operators';
+import { literal, type Column, type Condition, type Filter } from '../model/tree';
 import { compare, isFilled } from './logic';
 
 /** One character of a pattern: a set in brackets, or any other. */

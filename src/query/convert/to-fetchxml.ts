@@ -1,6 +1,6 @@
-import { MAX_JOINS, MAX_PAGE_SIZE } from '../limits';
-import { findNavigation, isChoice, type TableMetadata } from '../metadata';
-import { printColumn } from '../odata/print';
+import { MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';
+import { findNavigation, isChoice, type TableMetadata } from '../model/metadata';
+import { printColumn } from '../languages/odata/print';
 import {
   column,
   ROW_COUNT,
@@ -11,7 +11,7 @@ import {
   type ODataQuery,
   type ODataSelection,
   type SelectedColumn,
-} from '../tree';
+} from '../model/tree';
 import { filterInFetchXml, type Joined } from './fetchxml-filter';
 import { refuse, type Findings, type Part } from './findings';
 import {

@@ -1,5 +1,12 @@
-import { findColumn, propertyName } from '../metadata';
-import { column, type Expand, type FetchXmlQuery, type ODataQuery, type ODataSelection, type Order } from '../tree';
+import { findColumn, propertyName } from '../model/metadata';
+import {
+  column,
+  type Expand,
+  type FetchXmlQuery,
+  type ODataQuery,
+  type ODataSelection,
+  type Order,
+} from '../model/tree';
 import { refuse, type Findings } from './findings';
 import { descendantsOf, isCollection, isJoin, returnsColumns, rootOf, type Join, type Source } from './joins';
 import { applyOf, attributePart } from './odata-apply';

@@ -1,8 +1,8 @@
 /** OData's values have types of their own; FetchXML's are text, read by the type of their column. */
-import { isLookup, type ColumnMetadata } from '../metadata';
-import { OPERATORS } from '../operators';
-import { literal, type Condition, type Literal, type LiteralType } from '../tree';
-import { FORBIDDEN_IN_XML } from '../xml';
+import { isLookup, type ColumnMetadata } from '../model/metadata';
+import { OPERATORS } from '../model/operators';
+import { literal, type Condition, type Literal, type LiteralType } from '../model/tree';
+import { FORBIDDEN_IN_XML } from '../model/xml';
 import { refuse, type Part } from './findings';
 
 const GUID = /^\{?([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})\}?$/i;

@@ -1,10 +1,10 @@
-import { parseOData } from '../odata/parse';
-import { tokenizeOData } from '../odata/tokens';
-import { MAX_DEPTH } from '../problem';
-import { displayUrl, type RequestUrl } from '../url';
-import { parseXmlDocument } from '../xml';
+import { parseOData } from '../languages/odata/parse';
+import { tokenizeOData } from '../languages/odata/tokens';
+import { MAX_DEPTH } from '../model/problem';
+import { displayUrl, type RequestUrl } from '../model/url';
+import { parseXmlDocument } from '../model/xml';
 import { sourceOf, writeQueryText } from './read';
-import { unwrap } from './unwrap';
+import { unwrap } from '../paste/unwrap';
 import { outlineXml } from './xml-outline';
 import { isTag, type XmlTag } from './xml-tokens';
 

@@ -1,8 +1,8 @@
-import { tokenizeOData, type Token } from '../odata/tokens';
-import type { Span } from '../tree';
-import type { RequestUrl } from '../url';
-import type { Excerpt } from './excerpt';
-import { unwrap } from './unwrap';
+import { tokenizeOData, type Token } from '../languages/odata/tokens';
+import type { Span } from '../model/tree';
+import type { RequestUrl } from '../model/url';
+import type { Excerpt } from '../paste/excerpt';
+import { unwrap } from '../paste/unwrap';
 import { isTag, tokenizeXml, type XmlTag } from './xml-tokens';
 
 export type HighlightStyle =

@@ -1,10 +1,10 @@
-import { parseFetchXml } from '../fetchxml/parse';
-import { parseOData } from '../odata/parse';
-import type { Parsed } from '../problem';
-import type { Query, Span } from '../tree';
-import { displayUrl, encodeUrl, type QuerySource, type RequestUrl } from '../url';
-import type { Excerpt } from './excerpt';
-import { unwrap, type Unwrapped } from './unwrap';
+import { parseFetchXml } from '../languages/fetchxml/parse';
+import { parseOData } from '../languages/odata/parse';
+import type { Parsed } from '../model/problem';
+import type { Query, Span } from '../model/tree';
+import { displayUrl, encodeUrl, type QuerySource, type RequestUrl } from '../model/url';
+import type { Excerpt } from '../paste/excerpt';
+import { unwrap, type Unwrapped } from '../paste/unwrap';
 
 export interface QueryText {
   /** What to send, whether or not the parser understands it. */

@@ -1,7 +1,7 @@
 /** The fixed words of both languages, for checks and completion. */
-import type { ColumnMetadata, ColumnType } from '../metadata';
-import { CONDITION_OPERATORS, OPERATORS, type OperatorDefinition } from '../operators';
-import { AGGREGATES, DATE_GROUPINGS, FILTER_LINK_TYPES, JOIN_LINK_TYPES } from '../tree';
+import type { ColumnMetadata, ColumnType } from '../model/metadata';
+import { CONDITION_OPERATORS, OPERATORS, type OperatorDefinition } from '../model/operators';
+import { AGGREGATES, DATE_GROUPINGS, FILTER_LINK_TYPES, JOIN_LINK_TYPES } from '../model/tree';
 import type { OutlineElement } from './xml-outline';
 
 /** The options that people write, in the order that they usually write them. */

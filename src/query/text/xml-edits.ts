@@ -1,6 +1,6 @@
 /** Small edits of well-formed XML, which leave its comments, layout and other attributes as they are. */
-import type { Edit } from '../problem';
-import { escapeXml } from '../xml';
+import type { Edit } from '../model/problem';
+import { escapeXml } from '../model/xml';
 import { attributeOf, type OutlineElement } from './xml-outline';
 
 /** Every edit refers to the text as it first was. An element that is removed may have no other edit. */

@@ -1,6 +1,6 @@
 /** FetchXML's elements with the place of every name and value, from text that may be half typed. */
-import { ELEMENTS } from '../fetchxml/elements';
-import { MAX_DEPTH } from '../problem';
+import { ELEMENTS } from '../languages/fetchxml/elements';
+import { MAX_DEPTH } from '../model/problem';
 import { isTag, tokenizeXml, type XmlAttribute, type XmlTag, type XmlToken } from './xml-tokens';
 
 export interface OutlineElement {

@@ -1,6 +1,6 @@
 /** Splits any text, however broken, into tags and what lies between them. */
-import type { Span } from '../tree';
-import { matchAt } from './excerpt';
+import type { Span } from '../model/tree';
+import { matchAt } from '../paste/excerpt';
 
 /** A name or a value as it is written, without quotes. */
 export interface Word extends Span {

@@ -2,13 +2,28 @@
  * Gives each value of a result one name in both languages: the navigation properties that lead to it, then its
  * OData property. An aggregate goes by its alias.
  */
-import { Findings } from '../../query/convert/findings';
-import { chainTo, descendantsOf, isCollection, returnsColumns, rootOf, type Source } from '../../query/convert/joins';
-import { resourceOf } from '../../query/convert/odata-path';
-import { joinedLinks } from '../../query/fetchxml/links';
-import { findColumn, findNavigation, findProperty, propertyName, type TableMetadata } from '../../query/metadata';
-import { printColumn } from '../../query/odata/print';
-import { ROW_COUNT, type FetchXmlQuery, type ODataQuery, type ODataSelection, type Query } from '../../query/tree';
+import {
+  chainTo,
+  descendantsOf,
+  findColumn,
+  Findings,
+  findNavigation,
+  findProperty,
+  isCollection,
+  joinedLinks,
+  printColumn,
+  propertyName,
+  resourceOf,
+  returnsColumns,
+  rootOf,
+  ROW_COUNT,
+  type FetchXmlQuery,
+  type ODataQuery,
+  type ODataSelection,
+  type Query,
+  type Source,
+  type TableMetadata,
+} from '../../query';
 import type { QueryOrg } from '../../web-api/query-org';
 
 export interface Layout {

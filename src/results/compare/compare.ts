@@ -1,7 +1,5 @@
 /** Runs two queries on the org, and tells whether they return the same rows. */
-import { printColumn } from '../../query/odata/print';
-import type { MetadataSource } from '../../query/metadata';
-import type { Query } from '../../query/tree';
+import { printColumn, type MetadataSource, type Query } from '../../query';
 import type { Connection } from '../../web-api/connect';
 import { countText } from '../../web-api/paging/rows';
 import type { Layout } from './columns';

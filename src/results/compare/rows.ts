@@ -1,8 +1,5 @@
 /** Reads a result as flat rows, the way a join gives them: one for each combination of nested rows. */
-import { printFetchXml } from '../../query/fetchxml/print';
-import { printOData } from '../../query/odata/print';
-import type { Expand, Query } from '../../query/tree';
-import type { QuerySource } from '../../query/url';
+import { printFetchXml, printOData, type Expand, type Query, type QuerySource } from '../../query';
 import { isJsonArray, isJsonObject, textOf, type JsonObject, type JsonValue } from '../../web-api/json';
 import { collectionOf, FIRST_INLINE_API, loadCollection } from '../../web-api/paging/collection';
 import type { Page, PageLoader } from '../../web-api/paging/page';

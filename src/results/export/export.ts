@@ -1,5 +1,5 @@
 /** Streams every page of a query into a file. */
-import type { QuerySource } from '../../query/url';
+import type { QuerySource } from '../../query';
 import { linkedController, untilStopped } from '../../web-api/abort';
 import { StoppedError } from '../../web-api/errors';
 import type { JsonObject } from '../../web-api/json';

@@ -1,4 +1,4 @@
-import { requestUrl, type RequestUrl } from '../../query/url';
+import { requestUrl, type RequestUrl } from '../../query';
 import type { WebApiClient } from '../../web-api/client';
 import type { Clock } from '../../web-api/clock';
 import type { Connection } from '../../web-api/connect';

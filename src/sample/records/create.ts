@@ -1,4 +1,4 @@
-import { requestUrl } from '../../query/url';
+import { requestUrl } from '../../query';
 import type { WebApiClient } from '../../web-api/client';
 import type { Clock } from '../../web-api/clock';
 import { RefusedRequestError, ServiceError, StoppedError, WebApiError } from '../../web-api/errors';

@@ -1,5 +1,5 @@
 /** Finds the 43 rows whose keys the org chose, starting from the account. Nothing is ever found by name. */
-import { requestUrl, type RequestUrl } from '../../query/url';
+import { requestUrl, type RequestUrl } from '../../query';
 import type { Connection } from '../../web-api/connect';
 import { ServiceError } from '../../web-api/errors';
 import type { Exchange } from '../../web-api/exchange';

@@ -1,5 +1,4 @@
-import { requestUrl, type RequestUrl } from '../../query/url';
-import { element } from '../../query/xml';
+import { element, requestUrl, type RequestUrl } from '../../query';
 import type { JsonObject } from '../../web-api/json';
 import { countOf } from '../../web-api/response';
 import { checkValue, insist } from '../checks';

@@ -1,6 +1,5 @@
 /** Most steps ask for a list of contacts. This turns the description of such a query into a step. */
-import { MAX_PAGE_SIZE } from '../../query/limits';
-import { requestUrl, type RequestUrl } from '../../query/url';
+import { MAX_PAGE_SIZE, requestUrl, type RequestUrl } from '../../query';
 import type { JsonObject } from '../../web-api/json';
 import { nextLinkOf, readAnswer, type Answer } from '../../web-api/paging/rows';
 import { checkCompleteness, checkSoundness, checkValue, contains, insist, type Expectation } from '../checks';

@@ -1,6 +1,4 @@
-import { FORMATTED_VALUE, MORE_RECORDS, PAGING_COOKIE } from '../../query/annotations';
-import type { RequestUrl } from '../../query/url';
-import { element } from '../../query/xml';
+import { element, FORMATTED_VALUE, MORE_RECORDS, PAGING_COOKIE, type RequestUrl } from '../../query';
 import type { JsonObject } from '../../web-api/json';
 import { readPagingCookie } from '../../web-api/paging/cookie';
 import { checkRows, checkSoundness, checkValue, insist } from '../checks';

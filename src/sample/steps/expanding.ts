@@ -1,4 +1,4 @@
-import { requestUrl, type RequestUrl } from '../../query/url';
+import { requestUrl, type RequestUrl } from '../../query';
 import { isJsonObject, objectsOf, type JsonObject } from '../../web-api/json';
 import { bodyOf } from '../../web-api/response';
 import { checkRows, insist } from '../checks';

@@ -1,5 +1,4 @@
-import { requestUrl, type RequestUrl } from '../../query/url';
-import { element, type ElementToPrint } from '../../query/xml';
+import { element, requestUrl, type ElementToPrint, type RequestUrl } from '../../query';
 import { attribute, condition, LIKE_SAMPLE, LOGICAL_FETCH, printFetch, type Attributes } from '../fetchxml';
 import type { Section } from '../step';
 import { CONTACT_COLUMNS, contactList, isSample, type ContactQuery } from './contact-list';

@@ -1,5 +1,4 @@
-import { requestUrl, type RequestUrl } from '../../query/url';
-import { element } from '../../query/xml';
+import { element, requestUrl, type RequestUrl } from '../../query';
 import { checkRows, insist } from '../checks';
 import { attribute, condition } from '../fetchxml';
 import type { SampleIds } from '../records/keeper';

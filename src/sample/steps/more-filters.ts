@@ -1,4 +1,4 @@
-import { requestUrl, type RequestUrl } from '../../query/url';
+import { requestUrl, type RequestUrl } from '../../query';
 import { checkRows, contains, insist, type Expectation } from '../checks';
 import type { SampleIds } from '../records/keeper';
 import { idOf } from '../rows';

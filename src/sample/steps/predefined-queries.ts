@@ -1,4 +1,4 @@
-import { requestUrl, type RequestUrl } from '../../query/url';
+import { requestUrl, type RequestUrl } from '../../query';
 import { ServiceError } from '../../web-api/errors';
 import type { JsonObject } from '../../web-api/json';
 import { bodyOf } from '../../web-api/response';

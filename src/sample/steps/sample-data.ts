@@ -1,4 +1,4 @@
-import type { RequestUrl } from '../../query/url';
+import type { RequestUrl } from '../../query';
 import type { Exchange } from '../../web-api/exchange';
 import type { JsonObject } from '../../web-api/json';
 import { checkValue, insist } from '../checks';

@@ -1,5 +1,4 @@
-import { FORMATTED_VALUE } from '../../query/annotations';
-import { requestUrl, type RequestUrl } from '../../query/url';
+import { FORMATTED_VALUE, requestUrl, type RequestUrl } from '../../query';
 import type { JsonObject } from '../../web-api/json';
 import { bodyOf } from '../../web-api/response';
 import { checkRows, checkValue, insist } from '../checks';

@@ -1,4 +1,4 @@
-import { MAX_PAGE_SIZE } from '../../query/limits';
+import { MAX_PAGE_SIZE } from '../../query';
 import type { WebApiClient } from '../client';
 import { objectsOf, textOf, type JsonObject } from '../json';
 import { linkedPage } from './next-links';

@@ -1,6 +1,4 @@
-import { PAGING_COOKIE } from '../../query/annotations';
-import { percentDecode } from '../../query/url';
-import { childElements, parseXmlRoot } from '../../query/xml';
+import { childElements, PAGING_COOKIE, parseXmlRoot, percentDecode } from '../../query';
 import { textOf, type JsonObject } from '../json';
 
 /** The value for `paging-cookie` in a response's body, not yet escaped; undefined where it holds none. */

@@ -1,8 +1,13 @@
 /** From one page of FetchXML to the next: by cookie where that is safe, and else by page number. */
-import { MORE_RECORDS, PAGING_COOKIE, TOTAL_RECORD_COUNT } from '../../query/annotations';
-import type { PagingPlan } from '../../query/fetchxml/paging';
-import { MAX_PAGE_SIZE, MAX_SIMPLE_PAGING_ROWS } from '../../query/limits';
-import { printXml } from '../../query/xml';
+import {
+  MAX_PAGE_SIZE,
+  MAX_SIMPLE_PAGING_ROWS,
+  MORE_RECORDS,
+  PAGING_COOKIE,
+  printXml,
+  TOTAL_RECORD_COUNT,
+  type PagingPlan,
+} from '../../query';
 import { RefusedRequestError, ServiceError } from '../errors';
 import type { JsonObject } from '../json';
 import { columnsInCookie, readPagingCookie } from './cookie';

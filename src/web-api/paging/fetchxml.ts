@@ -1,9 +1,13 @@
 /** The first page of a FetchXML query. */
-import { planPaging } from '../../query/fetchxml/paging';
-import { MAX_PAGE_SIZE } from '../../query/limits';
-import { outlineXml, valueOf } from '../../query/text/xml-outline';
-import type { RequestUrl } from '../../query/url';
-import { childElements, parseXmlRoot } from '../../query/xml';
+import {
+  childElements,
+  MAX_PAGE_SIZE,
+  outlineXml,
+  parseXmlRoot,
+  planPaging,
+  valueOf,
+  type RequestUrl,
+} from '../../query';
 import { untilStopped } from '../abort';
 import { describeError, RefusedRequestError, ServiceError } from '../errors';
 import { requireTable, type QueryOrg } from '../query-org';

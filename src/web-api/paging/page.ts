@@ -1,4 +1,4 @@
-import type { RequestUrl } from '../../query/url';
+import type { RequestUrl } from '../../query';
 import type { WebApiClient } from '../client';
 import type { Exchange } from '../exchange';
 import type { JsonObject } from '../json';

@@ -1,7 +1,5 @@
 /** The pages of any query. */
-import { MORE_RECORDS } from '../../query/annotations';
-import { MAX_PAGE_SIZE } from '../../query/limits';
-import type { QuerySource, RequestUrl } from '../../query/url';
+import { MAX_PAGE_SIZE, MORE_RECORDS, type QuerySource, type RequestUrl } from '../../query';
 import { linkedController } from '../abort';
 import { nextTask } from '../next-task';
 import type { QueryOrg } from '../query-org';

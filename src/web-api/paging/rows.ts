@@ -1,6 +1,5 @@
 /** The rows and the count in any successful response. */
-import { FORMATTED_VALUE, TOTAL_RECORD_COUNT, TOTAL_RECORD_COUNT_LIMIT_EXCEEDED } from '../../query/annotations';
-import { MAX_PAGE_SIZE } from '../../query/limits';
+import { FORMATTED_VALUE, MAX_PAGE_SIZE, TOTAL_RECORD_COUNT, TOTAL_RECORD_COUNT_LIMIT_EXCEEDED } from '../../query';
 import type { Exchange } from '../exchange';
 import { isJsonArray, isJsonObject, textOf, type JsonObject } from '../json';
 import { bodyOf, countOf } from '../response';

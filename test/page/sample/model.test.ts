@@ -1,5 +1,5 @@
 import { createSampleModel } from '../../../src/page/sample/model';
-import { readQueryText } from '../../../src/query/text/read';
+import { readQueryText } from '../../../src/query';
 import { STEPS } from '../../../src/sample/steps/sections';
 import { failure, isCreate, memoryStorage } from '../../sample/lab';
 import { openOrg } from '../../support/org';

@@ -1,6 +1,6 @@
 import { EditorView } from '@codemirror/view';
 import { configure, fireEvent, waitFor, within } from '@testing-library/dom';
-import { requestUrl } from '../../../src/query/url';
+import { requestUrl } from '../../../src/query';
 import { openOrg } from '../../support/org';
 import { openPage } from '../../support/page';
 

@@ -1,4 +1,4 @@
-import { checkQuery } from '../../../src/query/checks/check';
+import { checkQuery } from '../../../src/query';
 import { applyFix, openEditor } from '../editor';
 
 /**

@@ -1,7 +1,5 @@
 /** Faults that users of other query tools have met, each with its right result. */
-import { checkQuery, helpForError } from '../../../src/query/checks/check';
-import { readQueryText } from '../../../src/query/text/read';
-import { encodeUrl, requestUrl } from '../../../src/query/url';
+import { checkQuery, encodeUrl, helpForError, readQueryText, requestUrl } from '../../../src/query';
 import { applyFix, fetchOf, G, REFUSED, withCondition } from '../editor';
 import { useChecks } from './cases';
 

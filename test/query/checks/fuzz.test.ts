@@ -1,9 +1,5 @@
 import fc from 'fast-check';
-import { checkQuery } from '../../../src/query/checks/check';
-import { completeQuery } from '../../../src/query/completion/complete';
-import { formatQuery } from '../../../src/query/text/format';
-import { highlight } from '../../../src/query/text/highlight';
-import { readQueryText } from '../../../src/query/text/read';
+import { checkQuery, completeQuery, formatQuery, highlight, readQueryText } from '../../../src/query';
 import { G, openEditor } from '../editor';
 
 const XML = `<fetch top="5"><!-- c --><entity name="account"><attribute name="name" alias="n"/><filter type="or"><condition attribute="statecode" operator="in"><value>0</value></condition><condition attribute='name' operator='like' value='%a &amp; b%'/></filter><link-entity name="contact" from="contactid" to="primarycontactid" alias="c"><order attribute="fullname"/></link-entity></entity></fetch>`;

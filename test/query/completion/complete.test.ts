@@ -1,5 +1,4 @@
-import { checkQuery } from '../../../src/query/checks/check';
-import { completeQuery } from '../../../src/query/completion/complete';
+import { checkQuery, completeQuery } from '../../../src/query';
 import { G, openEditor, REFUSED } from '../editor';
 
 const CRM = 'Microsoft.Dynamics.CRM.';

@@ -1,6 +1,4 @@
-import { convertQuery } from '../../../src/query/convert/convert';
-import { readQueryText } from '../../../src/query/text/read';
-import { requestUrl } from '../../../src/query/url';
+import { convertQuery, readQueryText, requestUrl } from '../../../src/query';
 import { createMetadataSource } from '../../../src/web-api/metadata';
 import { firstPage, pagesFrom } from '../../../src/web-api/paging/pager';
 import { quickClock } from '../../support/clock';

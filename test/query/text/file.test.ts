@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES, readQueryFile } from '../../../src/query/text/file';
+import { MAX_FILE_BYTES, readQueryFile } from '../../../src/query';
 
 const TEXT = '<fetch>\n<!-- Müller’s € -->\n</fetch>';
 const utf16 = (text) => Buffer.from(text, 'utf16le');

@@ -1,5 +1,4 @@
-import { formatQuery } from '../../../src/query/text/format';
-import { readQueryText } from '../../../src/query/text/read';
+import { formatQuery, readQueryText } from '../../../src/query';
 
 const lines = (...each) => each.join('\n');
 

@@ -1,4 +1,4 @@
-import { highlight } from '../../../src/query/text/highlight';
+import { highlight } from '../../../src/query';
 
 const shown = (text) =>
   highlight(text)

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { readQueryText, writeQueryText } from '../../../src/query/text/read';
-import { displayUrl, encodeUrl, requestUrl } from '../../../src/query/url';
+import { displayUrl, encodeUrl, readQueryText, requestUrl, writeQueryText } from '../../../src/query';
 
 const ORG = 'https://ours.crm4.dynamics.com/api/data/v9.2/';
 const read = (text) => readQueryText(text, ORG);

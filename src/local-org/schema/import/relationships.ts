@@ -1,5 +1,5 @@
 /** Adds a response's relationships to the tables. */
-import { isLookup, propertyName } from '../../../query/metadata';
+import { isLookup, propertyName } from '../../../query';
 import type { Column, DeleteRule, Link, Side } from '../column';
 import type { Drafts } from './draft';
 import type { EntityMetadata, ManyToManyMetadata, OneToManyMetadata } from './response';

@@ -1,6 +1,6 @@
 /** Reads an `EntityDefinitions` response, as far as the local org has a use for it. */
 import { z } from 'zod';
-import { decodeText } from '../../../query/text/file';
+import { decodeText } from '../../../query';
 
 /** These names go into SQL and JSON as they are. SQLite and JavaScript keep a few for themselves. */
 const logicalName = z.string().regex(/^(?!sqlite_|constructor$)[a-z][a-z\d_]*$/, 'not a logical name');

@@ -1,6 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { convertQuery, type Conversion } from '../../../query/convert/convert';
-import type { Query } from '../../../query/tree';
+import { convertQuery, type Conversion, type Query } from '../../../query';
 import { compareQueries, type Verdict } from '../../../results/compare/compare';
 import type { Connection } from '../../../web-api/connect';
 import { describeError } from '../../../web-api/errors';

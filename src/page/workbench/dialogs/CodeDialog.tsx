@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { CODE_FORMS, writeCode, type Code } from '../../../query/code/code';
+import { CODE_FORMS, writeCode, type Code } from '../../../query';
 import { Dialog } from '../../common/Dialog';
 import { LongText } from '../../common/LongText';
 import { Notice } from '../../common/Notice';

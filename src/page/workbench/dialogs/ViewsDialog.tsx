@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { formatQuery } from '../../../query/text/format';
+import { formatQuery } from '../../../query';
 import { describeError } from '../../../web-api/errors';
 import { listViews, readView, type View } from '../../../web-api/views';
 import { Dialog } from '../../common/Dialog';

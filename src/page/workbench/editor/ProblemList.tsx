@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Fix, Problem } from '../../../query/problem';
+import type { Fix, Problem } from '../../../query';
 import { Button } from '../../common/Button';
 import { Icon, type IconName } from '../../common/Icon';
 import type { EditorModel } from './model';

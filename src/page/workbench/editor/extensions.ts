@@ -11,9 +11,7 @@ import {
 import { history, historyKeymap, insertNewlineKeepIndent, standardKeymap } from '@codemirror/commands';
 import { StateField, type Extension, type Text } from '@codemirror/state';
 import { Decoration, EditorView, keymap, placeholder, type DecorationSet } from '@codemirror/view';
-import { completeQuery } from '../../../query/completion/complete';
-import type { MetadataSource } from '../../../query/metadata';
-import { highlight } from '../../../query/text/highlight';
+import { completeQuery, highlight, type MetadataSource } from '../../../query';
 import { underlines } from './underlines';
 
 /** Past this, highlighting on each keystroke would make typing lag. */

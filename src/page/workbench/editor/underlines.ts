@@ -1,7 +1,7 @@
 /** Underlines problems. The list below the editor has their fixes, so @codemirror/lint would add only weight. */
 import { StateEffect, StateField, type Range } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import type { Problem } from '../../../query/problem';
+import type { Problem } from '../../../query';
 
 export const setProblems = StateEffect.define<readonly Problem[]>();
 

@@ -1,6 +1,6 @@
 import type { ComponentChild, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isChoice } from '../../../query/metadata';
+import { isChoice } from '../../../query';
 import { cellOf, cellText, isNumber, type Cell, type RecordReference } from '../../../results/cell';
 import type { ResultColumn } from '../../../results/column';
 import type { JsonObject } from '../../../web-api/json';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { helpForError } from '../../../query/checks/check';
+import { helpForError } from '../../../query';
 import { describeError, ServiceError } from '../../../web-api/errors';
 import { Notice } from '../../common/Notice';
 import { FixButtons } from '../editor/ProblemList';

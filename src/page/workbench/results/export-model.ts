@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { QuerySource } from '../../../query/url';
+import type { QuerySource } from '../../../query';
 import { defaultSeparator } from '../../../results/export/csv';
 import { exportResult, type ExportedFile } from '../../../results/export/export';
 import type { EXPORT_FORMATS } from '../../../results/export/formats';

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { QuerySource } from '../../../query/url';
+import type { QuerySource } from '../../../query';
 import { bareShape, loadShape } from '../../../results/shape';
 import { ServiceError } from '../../../web-api/errors';
 import { firstPage, pagesFrom } from '../../../web-api/paging/pager';

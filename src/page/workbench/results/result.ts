@@ -1,4 +1,4 @@
-import type { QuerySource } from '../../../query/url';
+import type { QuerySource } from '../../../query';
 import type { ResultColumn } from '../../../results/column';
 import { columnsOf } from '../../../results/columns';
 import type { ResultShape } from '../../../results/shape';

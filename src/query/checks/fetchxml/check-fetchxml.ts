@@ -1,9 +1,9 @@
 /** Checks the outline rather than the tree, since that has the place of each name and survives broken XML. */
-import { parseFetchXml } from '../../fetchxml/parse';
-import type { MetadataSource } from '../../metadata';
-import type { Problem } from '../../problem';
-import type { Excerpt } from '../../text/excerpt';
-import type { PlainUrl } from '../../text/unwrap';
+import { parseFetchXml } from '../../languages/fetchxml/parse';
+import type { MetadataSource } from '../../model/metadata';
+import type { Problem } from '../../model/problem';
+import type { Excerpt } from '../../paste/excerpt';
+import type { PlainUrl } from '../../paste/unwrap';
 import { outlineXml, valueOf, type Outline } from '../../text/xml-outline';
 import { change, collect, error, problemInEditor, type Findings } from '../report';
 import { checkNames } from './names';

@@ -1,11 +1,11 @@
 /** Checks a `condition`: its operator, and its values against its column. */
-import type { MetadataSource } from '../../metadata';
-import { expectedValues, fetchXmlOperator, OPERATORS } from '../../operators';
-import type { Problem } from '../../problem';
+import type { MetadataSource } from '../../model/metadata';
+import { expectedValues, fetchXmlOperator, OPERATORS } from '../../model/operators';
+import type { Problem } from '../../model/problem';
 import { FETCHXML_OPERATORS, kindOf } from '../../text/vocabulary';
 import { attributeOf, valueOf, type OutlineElement } from '../../text/xml-outline';
 import type { Word } from '../../text/xml-tokens';
-import { escapeXml, parseXmlRoot } from '../../xml';
+import { escapeXml, parseXmlRoot } from '../../model/xml';
 import type { TableColumn } from '../catalog';
 import { change, changes, edit, error, fix, hint, misspelt, shorten, warning, type Findings } from '../report';
 import { closestWords } from '../spelling';

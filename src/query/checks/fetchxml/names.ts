@@ -1,6 +1,6 @@
 /** Checks FetchXML's tables and columns against metadata. */
-import { findColumn, type TableMetadata } from '../../metadata';
-import type { Problem } from '../../problem';
+import { findColumn, type TableMetadata } from '../../model/metadata';
+import type { Problem } from '../../model/problem';
 import { kindOf } from '../../text/vocabulary';
 import { attributeOf, entityAround, isEntity, valueOf, type OutlineElement } from '../../text/xml-outline';
 import type { Word } from '../../text/xml-tokens';

@@ -1,7 +1,7 @@
 /** FetchXML's own rules, for which no metadata is needed. */
-import { ELEMENTS, isTrue } from '../../fetchxml/elements';
-import { MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../../limits';
-import type { Edit, Fix, Problem } from '../../problem';
+import { ELEMENTS, isTrue } from '../../languages/fetchxml/elements';
+import { MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../../model/limits';
+import type { Edit, Fix, Problem } from '../../model/problem';
 import { fixedValues } from '../../text/vocabulary';
 import { attributeOf, valueOf, type Outline, type OutlineElement } from '../../text/xml-outline';
 import type { XmlAttribute } from '../../text/xml-tokens';

@@ -1,11 +1,11 @@
 /** What keeps a text from being XML. */
-import { ELEMENTS } from '../../fetchxml/elements';
-import type { Fix, Problem } from '../../problem';
-import { spanOfMatch } from '../../text/excerpt';
+import { ELEMENTS } from '../../languages/fetchxml/elements';
+import type { Fix, Problem } from '../../model/problem';
+import { spanOfMatch } from '../../paste/excerpt';
 import type { Outline, OutlineElement } from '../../text/xml-outline';
 import type { XmlAttribute, XmlTag } from '../../text/xml-tokens';
-import type { Span } from '../../tree';
-import { escapeXml } from '../../xml';
+import type { Span } from '../../model/tree';
+import { escapeXml } from '../../model/xml';
 import { at, change, edit, error, fix, shorten } from '../report';
 import { closestWords } from '../spelling';
 

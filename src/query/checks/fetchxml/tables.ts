@@ -1,5 +1,5 @@
 /** Which table each part of half-typed FetchXML speaks of. */
-import type { MetadataSource, TableMetadata } from '../../metadata';
+import type { MetadataSource, TableMetadata } from '../../model/metadata';
 import { entitiesByName, entityAround, valueOf, type Outline, type OutlineElement } from '../../text/xml-outline';
 
 export class QueryTables {

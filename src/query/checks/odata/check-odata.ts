@@ -2,11 +2,11 @@
  * The parser stops at the first fault. So each fault that has a fix is mended in a copy of the text, which is read
  * again: that shows the faults behind it, and proves the fix.
  */
-import type { MetadataSource } from '../../metadata';
-import type { Fix, Problem } from '../../problem';
-import { rewrite, wholeText, type Excerpt } from '../../text/excerpt';
-import { unwrap, type PlainUrl } from '../../text/unwrap';
-import type { Span } from '../../tree';
+import type { MetadataSource } from '../../model/metadata';
+import type { Fix, Problem } from '../../model/problem';
+import { rewrite, wholeText, type Excerpt } from '../../paste/excerpt';
+import { unwrap, type PlainUrl } from '../../paste/unwrap';
+import type { Span } from '../../model/tree';
 import { collect, problemInEditor } from '../report';
 import { checkMeaning } from './query';
 import { parseParts, type ParsedParts } from './syntax';

@@ -1,8 +1,8 @@
 /** Conditions and values as SQL, older OData or another locale writes them. */
-import { printFilter } from '../../odata/print';
-import { tokenizeOData } from '../../odata/tokens';
-import { matchAt, spanOfMatch } from '../../text/excerpt';
-import { column, literal } from '../../tree';
+import { printFilter } from '../../languages/odata/print';
+import { tokenizeOData } from '../../languages/odata/tokens';
+import { matchAt, spanOfMatch } from '../../paste/excerpt';
+import { column, literal } from '../../model/tree';
 import { at, change, changes, edit, error, fix } from '../report';
 import { plainName } from '../spelling';
 import { DECIMAL_POINT, numberReadings } from '../values';

@@ -1,9 +1,9 @@
 /** Checks the names and values in a `$filter`. */
-import { isTrue } from '../../fetchxml/elements';
-import { findNavigation, findProperty, MANAGED_VALUE } from '../../metadata';
-import { printFilter, quote } from '../../odata/print';
-import { OPERATORS } from '../../operators';
-import type { Problem } from '../../problem';
+import { isTrue } from '../../languages/fetchxml/elements';
+import { findNavigation, findProperty, MANAGED_VALUE } from '../../model/metadata';
+import { printFilter, quote } from '../../languages/odata/print';
+import { OPERATORS } from '../../model/operators';
+import type { Problem } from '../../model/problem';
 import { kindOf, type ValueKind } from '../../text/vocabulary';
 import {
   ROW_COUNT,
@@ -15,7 +15,7 @@ import {
   type Literal,
   type LiteralType,
   type Span,
-} from '../../tree';
+} from '../../model/tree';
 import { isCollection, type TableColumn } from '../catalog';
 import { plainColumnOf } from '../columns';
 import { at, change, error, hint, warning, type Findings } from '../report';

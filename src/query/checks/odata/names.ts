@@ -8,9 +8,9 @@ import {
   type MetadataSource,
   type NavigationProperty,
   type TableMetadata,
-} from '../../metadata';
-import { partiesOf } from '../../party-lists';
-import type { Problem } from '../../problem';
+} from '../../model/metadata';
+import { partiesOf } from '../../model/party-lists';
+import type { Problem } from '../../model/problem';
 import type { Word } from '../../text/xml-tokens';
 import { isCollection, type TableColumn } from '../catalog';
 import { changes, error, misspelt, shorten, warning, type Findings } from '../report';

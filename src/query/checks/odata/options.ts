@@ -1,9 +1,9 @@
 /** Problems with a URL's options as a whole, and the edits that add and remove one. */
-import type { Edit, Fix, Problem } from '../../problem';
+import type { Edit, Fix, Problem } from '../../model/problem';
 import { QUERY_OPTIONS } from '../../text/vocabulary';
 import type { Word } from '../../text/xml-tokens';
-import type { Span } from '../../tree';
-import type { RequestUrl, UrlParameter } from '../../url';
+import type { Span } from '../../model/tree';
+import type { RequestUrl, UrlParameter } from '../../model/url';
 import { at, change, edit, error, fix, misspelt, shorten } from '../report';
 import { closestWords } from '../spelling';
 

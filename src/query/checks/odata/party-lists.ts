@@ -1,9 +1,9 @@
 /** Party lists in `$select`, and the `$expand` that reads them. */
-import { findColumn, type TableMetadata } from '../../metadata';
-import { printColumn } from '../../odata/print';
-import { PARTICIPATION_TYPE, participationTypeOf, partiesOf } from '../../party-lists';
-import type { Problem } from '../../problem';
-import type { ODataSelection, SelectedColumn } from '../../tree';
+import { findColumn, type TableMetadata } from '../../model/metadata';
+import { printColumn } from '../../languages/odata/print';
+import { PARTICIPATION_TYPE, participationTypeOf, partiesOf } from '../../model/party-lists';
+import type { Problem } from '../../model/problem';
+import type { ODataSelection, SelectedColumn } from '../../model/tree';
 import { at, edit, error, fix } from '../report';
 import { spanOf } from './filter';
 

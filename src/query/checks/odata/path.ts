@@ -1,7 +1,7 @@
 /** Checks the path before the `?`. */
-import { findNavigation, findProperty, type TableMetadata } from '../../metadata';
-import { isList } from '../../odata/parse-values';
-import type { Segment } from '../../tree';
+import { findNavigation, findProperty, type TableMetadata } from '../../model/metadata';
+import { isList } from '../../languages/odata/parse-values';
+import type { Segment } from '../../model/tree';
 import { misspelt, shorten, type Findings } from '../report';
 import { closestTables, closestWords } from '../spelling';
 import { quotedGuid, spanOf } from './filter';

@@ -1,12 +1,12 @@
 /** Checks what a parsed OData query asks for. */
-import { MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../../limits';
-import type { MetadataSource, TableMetadata } from '../../metadata';
-import { tokenizeOData } from '../../odata/tokens';
-import type { Problem } from '../../problem';
-import type { PlainUrl } from '../../text/unwrap';
+import { MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../../model/limits';
+import type { MetadataSource, TableMetadata } from '../../model/metadata';
+import { tokenizeOData } from '../../languages/odata/tokens';
+import type { Problem } from '../../model/problem';
+import type { PlainUrl } from '../../paste/unwrap';
 import { kindOf } from '../../text/vocabulary';
-import type { Apply, Expand, ODataQuery, ODataSelection } from '../../tree';
-import type { RequestUrl } from '../../url';
+import type { Apply, Expand, ODataQuery, ODataSelection } from '../../model/tree';
+import type { RequestUrl } from '../../model/url';
 import { isCollection } from '../catalog';
 import { ALL_COLUMNS, TOO_MANY_CONDITIONS, TOO_MANY_JOINS, TOO_MANY_ROWS } from '../limits';
 import { at, change, edit, error, fix, hint, warning, type Findings } from '../report';

@@ -1,8 +1,8 @@
 /** Finds the first value whose quotes are wrong, and reads it as its author meant it. */
-import { quote } from '../../odata/print';
-import type { Token } from '../../odata/tokens';
-import type { Problem } from '../../problem';
-import { matchAt } from '../../text/excerpt';
+import { quote } from '../../languages/odata/print';
+import type { Token } from '../../languages/odata/tokens';
+import type { Problem } from '../../model/problem';
+import { matchAt } from '../../paste/excerpt';
 import { QUOTES } from '../../text/xml-tokens';
 import { change, error } from '../report';
 

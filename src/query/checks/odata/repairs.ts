@@ -1,11 +1,11 @@
 /** Recognises what people meant at the token where the parser stopped. */
-import { quote } from '../../odata/print';
-import { tokenizeOData, type Token } from '../../odata/tokens';
-import { CONDITION_OPERATORS, CRM_NAMESPACE, odataFunctionName } from '../../operators';
-import type { Problem } from '../../problem';
-import { matchAt, spanOfMatch } from '../../text/excerpt';
+import { quote } from '../../languages/odata/print';
+import { tokenizeOData, type Token } from '../../languages/odata/tokens';
+import { CONDITION_OPERATORS, CRM_NAMESPACE, odataFunctionName } from '../../model/operators';
+import type { Problem } from '../../model/problem';
+import { matchAt, spanOfMatch } from '../../paste/excerpt';
 import { COMPARISONS } from '../../text/vocabulary';
-import type { Span } from '../../tree';
+import type { Span } from '../../model/tree';
 import { at, change, changes, error, misspelt, shorten } from '../report';
 import { closest, closestWords } from '../spelling';
 import { DIALECT_RULES } from './dialects';

@@ -1,5 +1,5 @@
-import type { Token } from '../../odata/tokens';
-import type { Problem, SyntaxProblem } from '../../problem';
+import type { Token } from '../../languages/odata/tokens';
+import type { Problem, SyntaxProblem } from '../../model/problem';
 
 /** Where the parser stopped. */
 export interface Stop {

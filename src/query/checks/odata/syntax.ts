@@ -1,10 +1,10 @@
 /** Parses each part of a URL alone, so that a fault in one hides nothing in the others. */
-import { parseOData } from '../../odata/parse';
-import { tokenizeOData } from '../../odata/tokens';
-import type { Problem, SyntaxProblem } from '../../problem';
-import type { PlainUrl } from '../../text/unwrap';
-import type { ODataQuery, Span } from '../../tree';
-import type { UrlParameter } from '../../url';
+import { parseOData } from '../../languages/odata/parse';
+import { tokenizeOData } from '../../languages/odata/tokens';
+import type { Problem, SyntaxProblem } from '../../model/problem';
+import type { PlainUrl } from '../../paste/unwrap';
+import type { ODataQuery, Span } from '../../model/tree';
+import type { UrlParameter } from '../../model/url';
 import { error, MAX_PROBLEMS, shorten } from '../report';
 import { nameSpan, removeOption, repeatedOption, unknownOption, valueSpan } from './options';
 import { checkQuotes } from './quotes';

@@ -1,6 +1,5 @@
 /** Chooses each cell's type in the sheet. */
-import type { ColumnType } from '../../../query/metadata';
-import { FORBIDDEN_IN_XML } from '../../../query/xml';
+import { FORBIDDEN_IN_XML, type ColumnType } from '../../../query';
 import { cellText, isNumber, type Cell } from '../../cell';
 import type { ResultColumn } from '../../column';
 import { startsLikeFormula } from '../../spreadsheet-text';

@@ -1,5 +1,5 @@
 import { strToU8 } from 'fflate';
-import { escapeXml } from '../../../query/xml';
+import { escapeXml } from '../../../query';
 import { XML_DECLARATION, SPREADSHEET_NAMESPACE } from './xml';
 
 export const HEADING_STYLE = 1;

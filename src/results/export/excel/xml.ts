@@ -1,4 +1,4 @@
-import { FORBIDDEN_IN_XML } from '../../../query/xml';
+import { FORBIDDEN_IN_XML } from '../../../query';
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const SPREADSHEET_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';

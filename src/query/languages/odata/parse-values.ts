@@ -1,4 +1,4 @@
-import type { Column, Literal, LiteralType, Operand, Parameter } from '../tree';
+import type { Column, Literal, LiteralType, Operand, Parameter } from '../../model/tree';
 import type { TokenReader } from './token-reader';
 import type { Token } from './tokens';
 

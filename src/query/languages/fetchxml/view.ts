@@ -1,8 +1,8 @@
 /** Mends FetchXML into the shape that the app's own views have. */
-import { findTable, type TableSummary } from '../metadata';
-import { XmlEdits } from '../text/xml-edits';
-import { entityAround, isEntity, outlineXml, valueOf, type OutlineElement } from '../text/xml-outline';
-import { element, printXml } from '../xml';
+import { findTable, type TableSummary } from '../../model/metadata';
+import { XmlEdits } from '../../text/xml-edits';
+import { entityAround, isEntity, outlineXml, valueOf, type OutlineElement } from '../../text/xml-outline';
+import { element, printXml } from '../../model/xml';
 import { isTrue } from './elements';
 
 export interface MendedView {

@@ -1,4 +1,4 @@
-import type { Entity, LinkEntity } from '../tree';
+import type { Entity, LinkEntity } from '../../model/tree';
 
 export interface JoinedLink {
   readonly link: LinkEntity;

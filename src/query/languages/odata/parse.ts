@@ -1,4 +1,4 @@
-import { fail, parsing, type Parsed } from '../problem';
+import { fail, parsing, type Parsed } from '../../model/problem';
 import {
   OPAQUE_PARAMETERS,
   type Expand,
@@ -8,8 +8,8 @@ import {
   type Segment,
   type SelectedColumn,
   type Span,
-} from '../tree';
-import type { RequestUrl, UrlParameter } from '../url';
+} from '../../model/tree';
+import type { RequestUrl, UrlParameter } from '../../model/url';
 import { parseApply } from './parse-apply';
 import { parseFilter } from './parse-filter';
 import { parseColumn, parseParameters } from './parse-values';

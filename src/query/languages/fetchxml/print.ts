@@ -1,6 +1,15 @@
-import { OPERATORS } from '../operators';
-import type { Column, Comparison, Entity, FetchXmlQuery, Filter, LinkEntity, Order, SelectedColumn } from '../tree';
-import { printXml, type ElementToPrint } from '../xml';
+import { OPERATORS } from '../../model/operators';
+import type {
+  Column,
+  Comparison,
+  Entity,
+  FetchXmlQuery,
+  Filter,
+  LinkEntity,
+  Order,
+  SelectedColumn,
+} from '../../model/tree';
+import { printXml, type ElementToPrint } from '../../model/xml';
 
 export function printFetchXml(query: FetchXmlQuery, compact = false): string {
   const attributes = {

@@ -1,5 +1,5 @@
-import { fail } from '../problem';
-import { ROW_COUNT, type Aggregate, type Apply, type Filter, type SelectedColumn } from '../tree';
+import { fail } from '../../model/problem';
+import { ROW_COUNT, type Aggregate, type Apply, type Filter, type SelectedColumn } from '../../model/tree';
 import { parseFilter } from './parse-filter';
 import { parseColumn } from './parse-values';
 import { spanOf, type TokenReader } from './token-reader';

@@ -1,12 +1,12 @@
 /** Finds the query in whatever was pasted around it. */
-import type { Edit } from '../problem';
-import type { Span } from '../tree';
-import type { RequestUrl } from '../url';
+import type { Edit } from '../model/problem';
+import type { Span } from '../model/tree';
+import type { RequestUrl } from '../model/url';
 import { readCodeString, unescapeLetter } from './code-string';
 import { decodingEdits, encodeInsertion, escapesIn, formDecodingEdits } from './escapes';
 import { matchAt, removal, rewrite, spanOfMatch, wholeText, type Excerpt } from './excerpt';
 import { splitUrl, urlAt } from './url-parts';
-import { isTag, tokenizeXml } from './xml-tokens';
+import { isTag, tokenizeXml } from '../text/xml-tokens';
 
 /** A URL without its layout and escapes. The positions in `url` count in `excerpt`. */
 export interface PlainUrl {

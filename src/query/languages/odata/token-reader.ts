@@ -1,6 +1,6 @@
-import { fail, MAX_DEPTH, type SyntaxReason } from '../problem';
-import type { Span } from '../tree';
-import type { UrlParameter } from '../url';
+import { fail, MAX_DEPTH, type SyntaxReason } from '../../model/problem';
+import type { Span } from '../../model/tree';
+import type { UrlParameter } from '../../model/url';
 import { tokenizeOData, type Token } from './tokens';
 
 /** Aliases may name each other, so a short URL could otherwise unfold without bound. */

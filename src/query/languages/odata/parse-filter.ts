@@ -6,9 +6,9 @@ import {
   OPERATORS,
   valueParameters,
   type ConditionOperator,
-} from '../operators';
-import { fail } from '../problem';
-import type { Column, Condition, Filter, Lambda, Literal, Operand } from '../tree';
+} from '../../model/operators';
+import { fail } from '../../model/problem';
+import type { Column, Condition, Filter, Lambda, Literal, Operand } from '../../model/tree';
 import { isList, parseColumn, parseLiteral, parseOperand, parseParameters } from './parse-values';
 import { spanOf, type TokenReader } from './token-reader';
 import type { Token } from './tokens';

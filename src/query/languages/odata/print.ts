@@ -1,5 +1,5 @@
 /** The tree as OData. Values are escaped here; `encodeUrl` encodes them. */
-import { odataFunctionName, OPERATORS, valueParameters } from '../operators';
+import { odataFunctionName, OPERATORS, valueParameters } from '../../model/operators';
 import type {
   Apply,
   Column,
@@ -13,8 +13,8 @@ import type {
   Parameter,
   Segment,
   SelectedColumn,
-} from '../tree';
-import type { RequestUrl, UrlParameter } from '../url';
+} from '../../model/tree';
+import type { RequestUrl, UrlParameter } from '../../model/url';
 import { AGGREGATION_METHODS } from './parse-apply';
 import { isList } from './parse-values';
 

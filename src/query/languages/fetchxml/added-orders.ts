@@ -1,5 +1,5 @@
 /** Puts further orders into a FetchXML document. */
-import { childElements, type ElementToPrint, type XmlElement } from '../xml';
+import { childElements, type ElementToPrint, type XmlElement } from '../../model/xml';
 
 /** An order, and the `entity` or `link-entity` whose column it names. */
 export interface Sort {

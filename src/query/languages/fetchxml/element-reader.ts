@@ -1,6 +1,6 @@
-import { fail, MAX_DEPTH, type SyntaxReason } from '../problem';
-import type { Span } from '../tree';
-import { childElements, type XmlElement } from '../xml';
+import { fail, MAX_DEPTH, type SyntaxReason } from '../../model/problem';
+import type { Span } from '../../model/tree';
+import { childElements, type XmlElement } from '../../model/xml';
 import { ELEMENTS, isTrue } from './elements';
 
 /** Typed access to one FetchXML element. It refuses attributes and children that do not belong there. */

@@ -1,4 +1,4 @@
-import type { Span } from '../tree';
+import type { Span } from '../../model/tree';
 
 export type TokenKind =
   | 'name'

@@ -1,7 +1,7 @@
 /** Cuts a URL as people write it into its path and options. Quoted values are kept whole, and layout is dropped. */
-import type { Edit } from '../problem';
-import type { Span } from '../tree';
-import type { RequestUrl } from '../url';
+import type { Edit } from '../model/problem';
+import type { Span } from '../model/tree';
+import type { RequestUrl } from '../model/url';
 import { matchAt, removal, spanOfMatch } from './excerpt';
 
 export interface OptionSpans {

@@ -1,5 +1,5 @@
-import type { Edit } from '../problem';
-import type { Span } from '../tree';
+import type { Edit } from '../model/problem';
+import type { Span } from '../model/tree';
 
 /** A text taken out of the editor's, which knows the way back. */
 export interface Excerpt {

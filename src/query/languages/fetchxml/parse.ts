@@ -1,5 +1,5 @@
-import { expectedValues, fetchXmlOperator, isComparisonOperator, OPERATORS } from '../operators';
-import { fail, parsing, type Parsed } from '../problem';
+import { expectedValues, fetchXmlOperator, isComparisonOperator, OPERATORS } from '../../model/operators';
+import { fail, parsing, type Parsed } from '../../model/problem';
 import {
   AGGREGATES,
   DATE_GROUPINGS,
@@ -17,8 +17,8 @@ import {
   type Operand,
   type Order,
   type SelectedColumn,
-} from '../tree';
-import { readXmlRoot } from '../xml';
+} from '../../model/tree';
+import { readXmlRoot } from '../../model/xml';
 import { ElementReader } from './element-reader';
 
 export function parseFetchXml(text: string): Parsed<FetchXmlQuery> {

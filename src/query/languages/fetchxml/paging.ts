@@ -2,8 +2,8 @@
  * Decides how a FetchXML query can be paged with every row arriving once. It reads the XML itself, not the query
  * tree, so that a query with parts that only the org knows is paged too.
  */
-import { findColumn, findTable, isLookup, type ColumnType, type MetadataSource } from '../metadata';
-import { childElements, type ElementToPrint, type XmlElement } from '../xml';
+import { findColumn, findTable, isLookup, type ColumnType, type MetadataSource } from '../../model/metadata';
+import { childElements, type ElementToPrint, type XmlElement } from '../../model/xml';
 import { linksBelow, nameOf, ordersOf, withSorts, type Sort } from './added-orders';
 import { isTrue } from './elements';
 

@@ -1,6 +1,6 @@
 /** Takes a query out of JavaScript or C# source. */
-import type { Edit } from '../problem';
-import type { Span } from '../tree';
+import type { Edit } from '../model/problem';
+import type { Span } from '../model/tree';
 import { matchAt, removal, rewrite, spanOfMatch, type Excerpt } from './excerpt';
 
 export interface CodeString {
