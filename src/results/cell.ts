@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import { ExactNumber, isJsonObject, printJson, textOf, type JsonObject, type JsonValue } from '../web-api/json';
 import { collectionOf, type Collection } from '../web-api/paging/collection';
 import { REFERENCE, type ReferenceColumn, type ResultColumn, type ValueColumn } from './column';
@@ -102,9 +103,8 @@ export function cellText(cell: Cell, formatted: boolean): string {
 }
 
 function collectionText({ rows, whole }: Collection): string {
-  if (!whole && !rows.length) return 'Not loaded yet';
-  const count = rows.length.toLocaleString('en-US');
-  return whole ? `${count} ${rows.length === 1 ? 'row' : 'rows'}` : `${count}+ rows`;
+  if (!whole && !rows.length) return messages.results.collectionNotLoaded;
+  return whole ? messages.common.rows(rows.length) : messages.results.atLeastRows(rows.length);
 }
 
 /** Decimal columns have up to ten places, which JavaScript would write as `1e-10`. */

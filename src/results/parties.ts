@@ -1,4 +1,5 @@
 /** FetchXML answers a party list with no value of its own: all of an activity's parties come in one array. */
+import { messages } from '../messages';
 import { FORMATTED_VALUE, isInList, LOOKUP_LOGICAL_NAME, PARTICIPATION_TYPE } from '../query';
 import { objectsOf, textOf, type JsonObject } from '../web-api/json';
 
@@ -21,7 +22,9 @@ export function partiesIn(row: JsonObject, list: string): Parties | undefined {
   const [first, second] = parties;
   if (!first) return undefined;
   const joined = (...keys: string[]): string =>
-    parties.map((party) => keys.map((name) => textOf(party[name])).find(Boolean) ?? '(unknown)').join(SEPARATOR);
+    parties
+      .map((party) => keys.map((name) => textOf(party[name])).find(Boolean) ?? messages.results.unknownParty)
+      .join(SEPARATOR);
   return {
     ids: joined(PARTY, 'addressused', 'unresolvedpartyname'),
     names: joined(`${PARTY}@${FORMATTED_VALUE}`, 'unresolvedpartyname', 'addressused', PARTY),

@@ -1,4 +1,5 @@
 /** Judges rows by id and raw value. Each function returns what is wrong, if anything is. */
+import { messages } from '../messages';
 import type { JsonObject } from '../web-api/json';
 import { Mismatch } from './failures';
 import { idOf, type EntitySet } from './rows';
@@ -33,33 +34,29 @@ export function checkSoundness(rows: readonly JsonObject[], expected: Expectatio
   // A null may be a value that column security hides.
   const isJudged = (row: JsonObject): boolean => columns.every((column) => rawText(row, column) !== '');
   const ours = rows.filter((row) => !isForeign(row));
-  const faults = {
-    'A row came without its id.': rows.some((row) => !idOf(set, row)),
-    'A row came twice.': new Set(rows.map((row) => idOf(set, row))).size < rows.length,
-    'More rows came than were asked for.': rows.length > size,
-    'A row came that does not match the query.': rows.some((row) =>
-      isForeign(row) ? isJudged(row) && !admits(row) : !original(row),
-    ),
-    'A row came with other values than it was created with.': ours.some(differs),
-    'The rows are not in the order that was asked for.': ours.some(
-      (row, index) => compareRows(ours[index - 1] ?? row, row, order) > 0,
-    ),
-    'Rows are missing.': rows.length < pageOf(expected).length,
-  };
-  const [fault] = Object.entries(faults).find(([, found]) => found) ?? [];
-  return fault ? rowsMismatch(fault, rows, expected) : undefined;
+  const faults = [
+    ['rowWithoutId', rows.some((row) => !idOf(set, row))],
+    ['rowTwice', new Set(rows.map((row) => idOf(set, row))).size < rows.length],
+    ['tooManyRows', rows.length > size],
+    ['rowDoesNotMatch', rows.some((row) => (isForeign(row) ? isJudged(row) && !admits(row) : !original(row)))],
+    ['rowChanged', ours.some(differs)],
+    ['wrongOrder', ours.some((row, index) => compareRows(ours[index - 1] ?? row, row, order) > 0)],
+    ['rowsMissing', rows.length < pageOf(expected).length],
+  ] as const;
+  const [fault] = faults.find(([, found]) => found) ?? [];
+  return fault && rowsMismatch(messages.stepResults[fault], rows, expected);
 }
 
 /** What holds only where no other row has pushed one of ours off the page. Ties may come in any order. */
 export function checkCompleteness(rows: readonly JsonObject[], expected: Expectation): Mismatch | undefined {
   const ours = rows.filter((row) => !expected.isForeign(row));
   const page = pageOf(expected);
-  if (ours.length < page.length) return rowsMismatch('Rows are missing.', rows, expected);
+  if (ours.length < page.length) return rowsMismatch(messages.stepResults.rowsMissing, rows, expected);
   const isInPlace = (row: JsonObject, index: number): boolean => {
     const wanted = page[index];
     return wanted !== undefined && compareRows(row, wanted, expected.order ?? []) === 0;
   };
-  return ours.every(isInPlace) ? undefined : rowsMismatch('These are the rows of another page.', rows, expected);
+  return ours.every(isInPlace) ? undefined : rowsMismatch(messages.stepResults.wrongPage, rows, expected);
 }
 
 /** For rows that no limit can have cut short. */
@@ -82,11 +79,11 @@ export function rowsMismatch(message: string, rows: readonly JsonObject[], expec
   const line = (row: JsonObject): string =>
     rowLine(
       columns.map((column) => rawText(row, column)),
-      isForeign(row),
+      isForeign(row) && messages.sample.foreignRow,
     );
   const anySome = !order && size !== undefined && size < expected.rows.length;
-  const wanted = anySome ? [`Any ${size} of these:`, ...expected.rows.map(line)] : pageOf(expected).map(line);
-  const more = rows.length > LISTED_ROWS ? [`... and ${rows.length - LISTED_ROWS} more`] : [];
+  const wanted = anySome ? [messages.stepResults.anyOf(size), ...expected.rows.map(line)] : pageOf(expected).map(line);
+  const more = rows.length > LISTED_ROWS ? [messages.stepResults.andMore(rows.length - LISTED_ROWS)] : [];
   return new Mismatch(message, wanted, [...rows.slice(0, LISTED_ROWS).map(line), ...more]);
 }
 

@@ -1,4 +1,5 @@
 /** A run as plain text: the console output, and the report. */
+import { messages } from '../messages';
 import { describeError, NoResponseError, ServiceError, SignInError } from '../web-api/errors';
 import { Mismatch } from './failures';
 import type { CleanUpResult } from './records/clean-up';
@@ -8,22 +9,23 @@ import { indent } from './table';
 
 export function summaryOf(results: StepResults): string {
   const kinds = [...results.values()].map(({ verdict }) => verdict.kind);
-  return (['passed', 'failed', 'skipped'] as const)
-    .map((kind) => `${kinds.filter((each) => each === kind).length} ${kind}`)
-    .join(', ');
+  const count = (kind: Verdict['kind']): number => kinds.filter((each) => each === kind).length;
+  return messages.sample.summary(count('passed'), count('failed'), count('skipped'));
 }
 
 /** The blocks of Microsoft's sample come first, with nothing between them. */
 export function consoleOutput(results: StepResults): string {
   const blocksOf = ({ steps }: Section): string[] =>
-    steps.flatMap(({ id, title }) => {
+    steps.flatMap(({ id }) => {
       const result = results.get(id);
-      const lines = result ? [...result.lines, ...verdictLines(title, result.verdict)] : [];
+      const lines = result ? [...result.lines, ...verdictLines(messages.steps[id].title, result.verdict)] : [];
       return lines.length ? lines.join('\n') : [];
     });
   return SECTIONS.flatMap((section) => {
     const blocks = blocksOf(section);
-    return section.addition && blocks.length ? [`-- Additions: ${section.title} --`, ...blocks] : blocks;
+    return section.addition && blocks.length
+      ? [`-- Additions: ${messages.sections[section.id]} --`, ...blocks]
+      : blocks;
   }).join('\n\n');
 }
 
@@ -35,30 +37,32 @@ function verdictLines(title: string, verdict: Verdict): string[] {
 
 /** Fit to be sent to others: it names neither the org nor any row. */
 export function reportOf(version: string, results: StepResults, cleanUp?: CleanUpResult): string {
-  const lines = STEPS.flatMap(({ id, title }) => {
+  const { report } = messages.sample;
+  const width = Math.max(...Object.values(report.verdicts).map((word) => word.length)) + 1;
+  const lines = STEPS.flatMap(({ id }) => {
     const verdict = results.get(id)?.verdict;
-    return verdict ? `${verdict.kind.padEnd(8)}${title}${reportedCause(verdict)}` : [];
+    return verdict
+      ? report.verdicts[verdict.kind].padEnd(width) + messages.steps[id].title + reportedCause(verdict)
+      : [];
   });
-  const ending = cleanUp ? [`Clean-up: ${REPORTED_OUTCOMES[cleanUp.outcome]}`] : [];
-  return ['Query Lab sample', `Org version: ${version}`, summaryOf(results), ...ending, '', ...lines].join('\n');
+  const ending = cleanUp ? [report.cleanUp[cleanUp.outcome]] : [];
+  return [report.title, report.orgVersion(version), summaryOf(results), ...ending, '', ...lines].join('\n');
 }
-
-const REPORTED_OUTCOMES: Readonly<Record<CleanUpResult['outcome'], string>> = {
-  gone: 'no recorded row is left',
-  awaited: 'a create went unanswered, and may still be committed',
-  declined: 'declined',
-  failed: 'failed',
-};
 
 /** The service's own messages are left out, since they can quote rows and users. */
 function reportedCause(verdict: Verdict): string {
   if (verdict.kind === 'passed') return '';
   const { error } = verdict;
   if (error instanceof ServiceError) {
-    const parts = [`HTTP ${error.status}`, error.code, error.missingPrivilege, error.isQueryThrottled && 'throttled'];
+    const parts = [
+      `HTTP ${error.status}`,
+      error.code,
+      error.missingPrivilege,
+      error.isQueryThrottled && messages.sample.report.throttled,
+    ];
     return `: ${parts.filter(Boolean).join(', ')}`;
   }
   if (verdict.kind === 'skipped') return `: ${verdict.reason}`;
   const ours = error instanceof Mismatch || error instanceof SignInError || error instanceof NoResponseError;
-  return `: ${ours ? error.message : "The org's answer could not be used."}`;
+  return `: ${ours ? error.message : messages.sample.report.unusableAnswer}`;
 }

@@ -1,4 +1,5 @@
 /** The tables that the sample touches, and how it asks for their rows by id. */
+import { messages } from '../messages';
 import { requestUrl, type RequestUrl } from '../query';
 import type { WebApiClient } from '../web-api/client';
 import { UnexpectedResponseError } from '../web-api/errors';
@@ -32,7 +33,7 @@ export function idOf(set: EntitySet, row: JsonObject): string {
 /** An answer without `value` must not pass for "no rows": that would read as "all deleted". */
 export function rowsOf(exchange: Exchange): JsonObject[] {
   const { value } = bodyOf(exchange);
-  if (!isJsonArray(value)) throw new UnexpectedResponseError("The org's answer holds no list of rows.", exchange);
+  if (!isJsonArray(value)) throw new UnexpectedResponseError(messages.webApi.notRows, exchange);
   return objectsOf(value);
 }
 
@@ -58,7 +59,7 @@ export async function findRows(
   return (await Promise.all(requests)).flatMap(rowsOf);
 }
 
-/** Those of the ids that the org holds. */
+/** Returns the ids for which the org holds a row. */
 export async function findIds(
   client: WebApiClient,
   set: EntitySet,

@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import type { Connection } from '../web-api/connect';
 import { describeError, ServiceError, SignInError, StoppedError } from '../web-api/errors';
 import { Skip } from './failures';
@@ -16,8 +17,6 @@ export interface RunSupervisor extends Supervisor {
   readonly keepsRecords: () => boolean;
 }
 
-const EARLIER_COPY = 'Records of an earlier run are still in the org, and the sample makes no second copy.';
-
 /** From this version on, the service is known to take every addition. */
 const COMPLETE_API = 9.2;
 
@@ -33,7 +32,7 @@ export async function runSample(keeper: RecordKeeper, supervisor: RunSupervisor)
       if (!supervisor.keepsRecords()) await keeper.cleanUp(claim, supervisor, true);
       else if (!claim.isLost()) claim.update({ kept: true });
     });
-    if (!ran) skipAll(new Skip(EARLIER_COPY));
+    if (!ran) skipAll(new Skip(messages.records.earlierCopy));
   } catch (error) {
     if (!(error instanceof StoppedError)) throw error;
     skipAll(error);
@@ -50,7 +49,7 @@ export async function createRecords(keeper: RecordKeeper, supervisor: Supervisor
       if (verdict.kind !== 'passed') errors.push(verdict.error);
     });
   });
-  if (!ran) throw new Error(EARLIER_COPY);
+  if (!ran) throw new Error(messages.records.earlierCopy);
   if (errors.length) throw errors[0];
 }
 
@@ -69,12 +68,12 @@ async function performSteps(
     haltReason ??= reason;
     for (const run of runs.values()) run.stop();
   };
-  stop.addEventListener('abort', () => halt('Stopped.'));
-  if (stop.aborted) halt('Stopped.');
+  stop.addEventListener('abort', () => halt(messages.webApi.stopped));
+  if (stop.aborted) halt(messages.webApi.stopped);
 
   const verdictOn = (step: Step, error: unknown): Verdict => {
     // Every further request would meet the same answer.
-    if (error instanceof SignInError) halt('The sign-in had expired.');
+    if (error instanceof SignInError) halt(messages.stepResults.signInExpired);
     const wasCutShort = error instanceof StoppedError || error instanceof Skip;
     const section = SECTIONS.find((each) => each.steps.includes(step));
     const reason = (wasCutShort && haltReason) || reasonToSkip(error, section, connection);
@@ -96,5 +95,5 @@ function reasonToSkip(error: unknown, section: Section | undefined, connection: 
   if (!(error instanceof ServiceError)) return undefined;
   if (error.isQueryThrottled) return describeError(error);
   const refused = section?.addition && connection.apiVersion < COMPLETE_API && !error.isBusy && error.status !== 403;
-  return refused ? `This org, of version ${connection.version}, refuses the query: ${describeError(error)}` : undefined;
+  return refused ? messages.stepResults.refusedByOldOrg(connection.version, describeError(error)) : undefined;
 }

@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import { decodeUrl, FORMATTED_VALUE, type RequestUrl } from '../query';
 import type { Connection } from '../web-api/connect';
 import { WebApiError } from '../web-api/errors';
@@ -16,7 +17,7 @@ import { tableLines, tableOf, type Table } from './table';
 export interface Stage {
   readonly connection: Connection;
   readonly claim: Claim;
-  /** Has every step's run before the first one starts. */
+  /** Filled for every step before any step starts. */
   readonly runs: ReadonlyMap<Step, StepRun>;
 }
 
@@ -48,8 +49,7 @@ export class StepRun<T = unknown> {
   async create(name: RootName): Promise<void> {
     const { connection, claim } = this.stage;
     const answered = await this.recording(createRoot(connection.client, claim, name, this.stopper.signal));
-    if (!answered)
-      this.show({ note: 'The POST got no clear answer, but the org turned out to hold a row with its key.' });
+    if (!answered) this.show({ note: messages.stepResults.foundByKey });
   }
 
   /** Lets the steps that wait for this one go on, whatever its verdict will be. */
@@ -59,7 +59,7 @@ export class StepRun<T = unknown> {
 
   async from<U>(step: Step<U>): Promise<U> {
     const handover = await this.stage.runs.get(step)?.handover;
-    if (!handover) throw new Skip(`It builds on the step "${step.title}", which gave no result.`);
+    if (!handover) throw new Skip(messages.stepResults.buildsOn(messages.steps[step.id].title));
     return handover.value as U;
   }
 

@@ -1,21 +1,20 @@
 /** What a step is, and what running one leaves to show. */
+import type { Messages } from '../messages';
 import type { RequestUrl } from '../query';
 import type { HttpRequest, HttpResponse } from '../web-api/exchange';
 import type { SampleIds } from './records/keeper';
 import type { StepRun } from './step-run';
 import type { Table } from './table';
 
-export interface StepText {
-  readonly id: string;
-  readonly title: string;
-  /** Backticks mark code. */
-  readonly explanation: string;
+export interface StepBase {
+  /** Also the key of the step's title and explanation in `messages.steps`. */
+  readonly id: keyof Messages['steps'];
   /** The query makes sense without the sample's records. */
   readonly standsAlone?: boolean;
 }
 
 /** `T` is what the step hands on to those that build on it. */
-export interface Step<T = unknown> extends StepText {
+export interface Step<T = unknown> extends StepBase {
   /** The write that comes before the query, such as `POST accounts`. */
   readonly write?: string;
   /** Sent as `odata.maxpagesize`. */
@@ -28,8 +27,8 @@ export interface Step<T = unknown> extends StepText {
 }
 
 export interface Section {
-  readonly id: string;
-  readonly title: string;
+  /** Also the key of the section's title in `messages.sections`. */
+  readonly id: keyof Messages['sections'];
   /** Its steps are not in Microsoft's sample of 2017, and an older org may refuse them. */
   readonly addition?: boolean;
   readonly steps: readonly Step[];

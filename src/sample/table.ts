@@ -9,7 +9,8 @@ export interface Table {
   readonly more: number;
 }
 
-export const FOREIGN_MARK = 'already in the org';
+/** In the console output, which is not translated. */
+const FOREIGN_MARK = 'already in the org';
 
 const SHOWN_ROWS = 25;
 
@@ -46,13 +47,22 @@ export function tableOf(
   };
 }
 
+/** A table of the step's own making, under headings that are not column names. */
+export function tableOfValues(headings: readonly string[], rows: readonly (readonly (string | number)[])[]): Table {
+  return {
+    columns: headings.map((name, index) => ({ name, numeric: rows.some((row) => typeof row[index] === 'number') })),
+    rows: rows.map((row) => ({ cells: row.map(String), foreign: false })),
+    more: 0,
+  };
+}
+
 /** One row in a line, as Microsoft's sample lists them. */
-export function rowLine(cells: readonly string[], foreign: boolean): string {
-  return cells.filter(Boolean).join(', ') + (foreign ? ` [${FOREIGN_MARK}]` : '');
+export function rowLine(cells: readonly string[], mark: string | false): string {
+  return cells.filter(Boolean).join(', ') + (mark ? ` [${mark}]` : '');
 }
 
 export function tableLines({ rows, more }: Table): string[] {
-  const lines = rows.map(({ cells, foreign }, index) => `${index + 1}) ${rowLine(cells, foreign)}`);
+  const lines = rows.map(({ cells, foreign }, index) => `${index + 1}) ${rowLine(cells, foreign && FOREIGN_MARK)}`);
   if (more) lines.push(`... and ${more.toLocaleString('en-US')} more`);
   return indent(lines.length ? lines : ['(no rows)']);
 }

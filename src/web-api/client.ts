@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import { MAX_BATCH_URL_LENGTH, requestUrl } from '../query';
 import { RefusedRequestError, ServiceError, UnexpectedResponseError } from './errors';
 import type { Exchange, HttpRequest } from './exchange';
@@ -83,13 +84,7 @@ export class WebApiClient {
 
   private wrap(parts: readonly HttpRequest[], prefer?: Preferences): HttpRequest {
     const tooLong = parts.find(({ url }) => url.length > MAX_BATCH_URL_LENGTH);
-    if (tooLong) {
-      const length = tooLong.url.length.toLocaleString('en-US');
-      const limit = MAX_BATCH_URL_LENGTH.toLocaleString('en-US');
-      throw new RefusedRequestError(
-        `The query is too long: its URL has ${length} characters, and the org takes ${limit} at most, even in a $batch. Split it into smaller queries.`,
-      );
-    }
+    if (tooLong) throw new RefusedRequestError(messages.webApi.urlTooLong(tooLong.url.length, MAX_BATCH_URL_LENGTH));
     const { contentType, body } = printBatch(parts);
     return withBody(
       buildRequest(this.serviceRoot, { method: 'POST', url: requestUrl('$batch'), prefer }),
@@ -106,6 +101,6 @@ function unwrap(batch: Exchange, requests: readonly HttpRequest[]): [Exchange, .
     const response = responses[index];
     return response ? [{ request, response, milliseconds: batch.milliseconds, batch: batch.request }] : [];
   });
-  if (!first) throw errorOf(batch) ?? new UnexpectedResponseError('The org answered no part of the $batch.', batch);
+  if (!first) throw errorOf(batch) ?? new UnexpectedResponseError(messages.webApi.emptyBatch, batch);
   return [first, ...rest];
 }

@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import { requestUrl } from '../query';
 import { WebApiClient } from './client';
 import { ServiceError, UnexpectedResponseError } from './errors';
@@ -39,11 +40,7 @@ export async function connect(
     if (!(error instanceof ServiceError && error.status === 404 && error.exchange)) throw error;
     const defaultOrg = clientUrl === new URL(pageUrl).origin && (await defaultOrgOf(clientUrl, transport, signal));
     if (defaultOrg) return connectAt(defaultOrg, transport, gate, signal);
-    throw new UnexpectedResponseError(
-      `There is no Web API at ${clientUrl}/api/data. On-premises, open the page from the sitemap, or by a URL ` +
-        "that has the org's name after the server's.",
-      error.exchange,
-    );
+    throw new UnexpectedResponseError(messages.webApi.noWebApi(`${clientUrl}/api/data`), error.exchange);
   }
 }
 
@@ -103,6 +100,6 @@ function apiVersionOf(version: string): number {
 
 function required(exchange: Exchange, property: string): string {
   const value = textOf(bodyOf(exchange)[property]);
-  if (!value) throw new UnexpectedResponseError(`The org's answer has no ${property}.`, exchange);
+  if (!value) throw new UnexpectedResponseError(messages.webApi.answerLacks(property), exchange);
   return value;
 }

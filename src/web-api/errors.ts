@@ -1,4 +1,5 @@
 /** One class for each failure that a caller handles differently. Every message can be shown as it is. */
+import { messages } from '../messages';
 import type { Exchange, HttpRequest } from './exchange';
 
 export abstract class WebApiError extends Error {
@@ -49,11 +50,7 @@ export class SignInError extends WebApiError {
   override readonly name = 'SignInError';
 
   constructor(exchange: Exchange) {
-    super(
-      'Your sign-in has expired. Open the org in another tab to sign in again, then try once more.',
-      exchange.request,
-      exchange,
-    );
+    super(messages.webApi.signInExpired, exchange.request, exchange);
   }
 }
 
@@ -81,7 +78,7 @@ export class StoppedError extends WebApiError {
   override readonly name = 'StoppedError';
 
   constructor(request?: HttpRequest) {
-    super('Stopped.', request);
+    super(messages.webApi.stopped, request);
   }
 }
 
@@ -93,11 +90,9 @@ export function describeError(error: unknown): string {
 }
 
 function meaningOf(error: ServiceError): string | undefined {
-  if (error.isBusy) return 'The org is busy. Try again in a few minutes.';
-  if (error.isQueryThrottled) return 'The org throttles this kind of query, as it may one with a leading wildcard.';
-  if (error.missingPrivilege) return `Your security roles lack the privilege ${error.missingPrivilege}.`;
-  if (error.code === '0x8004e023') {
-    return 'An aggregate can read at most 50,000 rows, so there is no total. Narrow the query with a filter.';
-  }
+  if (error.isBusy) return messages.webApi.busy;
+  if (error.isQueryThrottled) return messages.webApi.throttled;
+  if (error.missingPrivilege) return messages.webApi.missingPrivilege(error.missingPrivilege);
+  if (error.code === '0x8004e023') return messages.webApi.aggregateLimit;
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import { findTable, type MetadataSource, type TableSummary } from '../query';
 import type { Connection } from './connect';
 import { RefusedRequestError } from './errors';
@@ -10,5 +11,5 @@ export interface QueryOrg extends Pick<Connection, 'client' | 'apiVersion'> {
 export function requireTable(tables: readonly TableSummary[], name: string): TableSummary {
   const table = findTable(tables, name);
   if (table) return table;
-  throw new RefusedRequestError(`This org has no table with the logical name '${name}'.`);
+  throw new RefusedRequestError(messages.webApi.noSuchTable(name));
 }

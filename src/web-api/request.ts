@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import { encodeUrl, type RequestUrl } from '../query';
 import { RefusedRequestError } from './errors';
 import type { HeaderList, HttpRequest } from './exchange';
@@ -54,12 +55,12 @@ function printPreferences({ maxPageSize, annotations, continueOnError }: Prefere
 /** Behind a proxy, the org's links may name another host. Only their tail is used, so they stay in this org. */
 function belowServiceRoot(link: string): string {
   const tail = /^[^?]*?\/api\/data\/v\d+\.\d+\/(.*)$/is.exec(link)?.[1];
-  if (tail === undefined) throw new RefusedRequestError(`The org gave a link that is not in its Web API: ${link}`);
+  if (tail === undefined) throw new RefusedRequestError(messages.webApi.linkLeadsOut(link));
   return tail;
 }
 
 function resolveUrl(serviceRoot: string, tail: string): string {
   const { href } = new URL(serviceRoot + tail);
-  if (!href.startsWith(serviceRoot)) throw new RefusedRequestError(`This path leads out of the Web API: ${tail}`);
+  if (!href.startsWith(serviceRoot)) throw new RefusedRequestError(messages.webApi.pathLeadsOut(tail));
   return href;
 }

@@ -1,8 +1,9 @@
+import { messages } from '../messages';
 import { ServiceError, SignInError, UnexpectedResponseError } from './errors';
 import { header, succeeded, type Exchange, type HttpResponse } from './exchange';
 import { isJsonObject, parseJson, textOf, type JsonObject, type JsonValue } from './json';
 
-/** What is wrong with a response, if anything. It reads any body: JSON, HTML, text or none. */
+/** What is wrong with a response, if anything. The body may be JSON, HTML, text or none. */
 export function errorOf(exchange: Exchange): ServiceError | SignInError | undefined {
   const { response } = exchange;
   if (asksToSignIn(response)) return new SignInError(exchange);
@@ -21,14 +22,14 @@ export function errorOf(exchange: Exchange): ServiceError | SignInError | undefi
 export function bodyOf(exchange: Exchange): JsonObject {
   const body = tryJson(exchange.response.body);
   if (isJsonObject(body)) return body;
-  throw new UnexpectedResponseError("The org's answer is cut off, or is not the JSON that was asked for.", exchange);
+  throw new UnexpectedResponseError(messages.webApi.notJson, exchange);
 }
 
 /** The bare number that `/$count` returns. */
 export function countOf(exchange: Exchange): number {
   const text = exchange.response.body.trim();
   if (/^\d+$/.test(text)) return Number(text);
-  throw new UnexpectedResponseError("The org's answer is not the count that was asked for.", exchange);
+  throw new UnexpectedResponseError(messages.webApi.notCount, exchange);
 }
 
 /** An expired sign-in comes as a 401, as a redirect (status 0 in a browser), or as a sign-in page with status 200. */
@@ -44,7 +45,7 @@ function isHtml(response: HttpResponse): boolean {
 function withoutMessage(response: HttpResponse): string {
   const status = `${response.status} ${response.statusText}`.trim();
   const text = isHtml(response) ? /<title>([^<]*)/i.exec(response.body)?.[1] : response.body.slice(0, 300);
-  return text?.trim() ? `The org answered ${status}: ${text.trim()}` : `The org answered ${status}, with no message.`;
+  return text?.trim() ? messages.webApi.answered(status, text.trim()) : messages.webApi.answeredWithoutMessage(status);
 }
 
 function tryJson(text: string): JsonValue | undefined {

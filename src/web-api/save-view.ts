@@ -1,4 +1,5 @@
 /** The workbench's one write: FetchXML as a personal view. */
+import { messages } from '../messages';
 import { element, mendView, parseFetchXml, printXml, requestUrl, type MendedView, type TableSummary } from '../query';
 import { RefusedRequestError, UnexpectedResponseError } from './errors';
 import { header } from './exchange';
@@ -13,17 +14,17 @@ export interface SavedView extends View {
   readonly changes: readonly string[];
 }
 
-/** It refuses, with the reason, a query of which no view can be made that the app could show. */
+/** Rejects, with the reason, where the app could not show the query as a view. */
 export async function savePersonalView(
   { client, metadata }: QueryOrg,
   view: { readonly name: string; readonly xml: string },
 ): Promise<SavedView> {
   const name = view.name.trim();
   if (!name || name.length > MAX_NAME_LENGTH) {
-    throw new RefusedRequestError(`A view needs a name of 1 to ${MAX_NAME_LENGTH} characters.`);
+    throw new RefusedRequestError(messages.views.needsName(MAX_NAME_LENGTH));
   }
   const parsed = parseFetchXml(view.xml);
-  if (!parsed.ok) throw new RefusedRequestError(`The view's columns cannot be read. ${parsed.problem.message}`);
+  if (!parsed.ok) throw new RefusedRequestError(messages.views.unreadable(parsed.problem.message));
   const { entity, span } = parsed.value;
   const tables = await metadata.tables();
   const table = requireTable(tables, entity.name);
@@ -41,7 +42,7 @@ export async function savePersonalView(
   };
   const exchange = await client.send({ method: 'POST', url: requestUrl(VIEW_KINDS.personal.set), body });
   const id = viewIdIn(header(exchange.response, 'OData-EntityId')?.split('/').pop());
-  if (!id) throw new UnexpectedResponseError('The org took the view, but did not give its id.', exchange);
+  if (!id) throw new UnexpectedResponseError(messages.views.savedWithoutId, exchange);
   return { kind: 'personal', id, name, table: table.logicalName, changes: mended.changes };
 }
 

@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import type { Clock } from './clock';
 import { NoResponseError, StoppedError } from './errors';
 import type { Exchange, HttpRequest } from './exchange';
@@ -47,8 +48,8 @@ export async function transmit(
   } catch {
     if (signal?.aborted) throw new StoppedError(request);
     const message = connection.signal.aborted
-      ? `The request timed out: the org did not answer within ${REQUEST_TIMEOUT / 1000} seconds.`
-      : 'The org could not be reached, or the connection was lost. Check the network; if it works, sign in again.';
+      ? messages.webApi.timedOut(REQUEST_TIMEOUT / 1000)
+      : messages.webApi.unreachable;
     throw new NoResponseError(message, request);
   } finally {
     finished.abort();

@@ -1,4 +1,5 @@
 /** Reads system views (`savedqueries`) and personal views (`userqueries`). */
+import { messages } from '../messages';
 import { requestUrl, type RequestUrl } from '../query';
 import type { WebApiClient } from './client';
 import { ServiceError, UnexpectedResponseError } from './errors';
@@ -23,15 +24,15 @@ export interface View extends ViewReference {
   /** Its logical name. */
   readonly table: string;
   /** Absent for an ordinary view. */
-  readonly purpose?: string;
+  readonly purpose?: 'advancedFind' | 'associated' | 'quickFind' | 'lookup' | 'other';
 }
 
 export const PUBLIC_VIEW = 0;
-const PURPOSES = new Map([
-  [1, 'Advanced find'],
-  [2, 'Associated'],
-  [4, 'Quick find'],
-  [64, 'Lookup'],
+const PURPOSES = new Map<number, View['purpose']>([
+  [1, 'advancedFind'],
+  [2, 'associated'],
+  [4, 'quickFind'],
+  [64, 'lookup'],
 ]);
 
 /** The active views of all tables. A user who may read only one kind gets that kind. */
@@ -65,7 +66,7 @@ async function listKind(client: WebApiClient, kind: View['kind'], signal?: Abort
     id: textOf(row[key]) ?? '',
     name: textOf(row.name) ?? '',
     table: textOf(row.returnedtypecode) ?? '',
-    purpose: row.querytype === PUBLIC_VIEW ? undefined : (PURPOSES.get(Number(row.querytype)) ?? 'Other'),
+    purpose: row.querytype === PUBLIC_VIEW ? undefined : (PURPOSES.get(Number(row.querytype)) ?? 'other'),
   }));
 }
 
@@ -92,6 +93,6 @@ export async function readView(
     signal,
   );
   const xml = textOf(bodyOf(exchange).fetchxml);
-  if (!xml) throw new UnexpectedResponseError('This view has no FetchXML.', exchange);
+  if (!xml) throw new UnexpectedResponseError(messages.views.noFetchXml, exchange);
   return xml;
 }

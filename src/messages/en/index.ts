@@ -1,8 +1,42 @@
 import { code } from './code';
+import { common } from './common';
+import { compare } from './compare';
 import { convert } from './convert';
 import { editor } from './editor';
 import { excel } from './excel';
+import { exporting } from './exporting';
+import { paging } from './paging';
 import { problems } from './problems';
 import { query } from './query';
+import { records } from './records';
+import { results } from './results';
+import { sample } from './sample';
+import { shell } from './shell';
+import { stepResults } from './step-results';
+import { sections, steps } from './steps';
+import { views } from './views';
+import { webApi } from './web-api';
+import { workbench } from './workbench';
 
-export const english = { code, convert, editor, excel, problems, query };
+export const english = {
+  code,
+  common,
+  compare,
+  convert,
+  editor,
+  excel,
+  exporting,
+  paging,
+  problems,
+  query,
+  records,
+  results,
+  sample,
+  sections,
+  shell,
+  stepResults,
+  steps,
+  views,
+  webApi,
+  workbench,
+};

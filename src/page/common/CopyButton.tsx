@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { messages } from '../../messages';
 import { Button, type ButtonProps } from './Button';
 import { copyText } from './clipboard';
 
@@ -8,7 +9,7 @@ interface Props extends Omit<ButtonProps, 'onClick'> {
   readonly text: () => string;
 }
 
-export function CopyButton({ text, icon = 'copy', children = 'Copy', ...button }: Props): JSX.Element {
+export function CopyButton({ text, icon = 'copy', children = messages.common.copy, ...button }: Props): JSX.Element {
   const [copied, setCopied] = useState<boolean>();
   useEffect(() => {
     if (copied === undefined) return undefined;
@@ -26,8 +27,8 @@ export function CopyButton({ text, icon = 'copy', children = 'Copy', ...button }
         {children}
       </Button>
       <span class={copied === false ? 'muted' : 'visually-hidden'} aria-live="polite">
-        {copied === true && 'Copied'}
-        {copied === false && 'The browser refused to copy.'}
+        {copied === true && messages.common.copied}
+        {copied === false && messages.common.copyRefused}
       </span>
     </>
   );

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { messages } from '../../messages';
 import { Button } from './Button';
 
 interface Props {
@@ -13,7 +14,7 @@ interface Props {
 }
 
 /** Open for as long as it is rendered. The browser traps the focus, and gives it back afterwards. */
-export function Dialog({ title, wide, actions, closeLabel = 'Close', onClose, children }: Props): JSX.Element {
+export function Dialog({ title, wide, actions, closeLabel, onClose, children }: Props): JSX.Element {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => {
@@ -21,7 +22,7 @@ export function Dialog({ title, wide, actions, closeLabel = 'Close', onClose, ch
     dialog?.showModal();
     return () => dialog?.close();
   }, []);
-  // Escape only asks: the dialog is open for as long as its owner renders it.
+  // Escape must not close the element itself: the owner closes the dialog by no longer rendering it.
   const cancel = (event: Event): void => {
     event.preventDefault();
     onClose();
@@ -32,7 +33,7 @@ export function Dialog({ title, wide, actions, closeLabel = 'Close', onClose, ch
       <div class="dialog-body">{children}</div>
       <div class="dialog-actions">
         {actions}
-        <Button onClick={onClose}>{closeLabel}</Button>
+        <Button onClick={onClose}>{closeLabel ?? messages.common.close}</Button>
       </div>
     </dialog>
   );

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { messages } from '../../messages';
 import { printRequest, printResponse, type HttpRequest, type HttpResponse } from '../../web-api/exchange';
 import { indentJson } from './indent-json';
 import { LongText, SHOWN_CHARACTERS } from './LongText';
@@ -14,13 +15,13 @@ export function ExchangeView({ exchange: { request, response, batch } }: Props):
   return (
     <div class="exchange">
       <LongText
-        label="Request"
+        label={messages.common.request}
         text={printRequest({ ...sent, body: indentJson(sent.body ?? '', SHOWN_CHARACTERS) })}
         whole={printRequest(sent)}
       />
       {response && (
         <LongText
-          label={batch ? 'Response, from inside the $batch' : 'Response'}
+          label={batch ? messages.common.responseInBatch : messages.common.response}
           text={printResponse({ ...response, body: indentJson(response.body, SHOWN_CHARACTERS) })}
           whole={printResponse(response)}
         />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { messages } from '../../messages';
 import { CopyButton } from './CopyButton';
-import { formatNumber } from './format';
 
 /** Laying out megabytes of text would freeze the page. */
 export const SHOWN_CHARACTERS = 60_000;
@@ -18,10 +18,8 @@ export function LongText({ label, text, whole = text }: Props): JSX.Element {
     <div class="long-text">
       <div class="long-text-head">
         <strong>{label}</strong>
-        {text.length > SHOWN_CHARACTERS && (
-          <span class="muted">The first {formatNumber(SHOWN_CHARACTERS)} characters. Copy gives all.</span>
-        )}
-        <CopyButton appearance="subtle" small aria-label={`Copy ${label}`} text={() => whole} />
+        {text.length > SHOWN_CHARACTERS && <span class="muted">{messages.common.onlyTheStart(SHOWN_CHARACTERS)}</span>}
+        <CopyButton appearance="subtle" small aria-label={messages.common.copyNamed(label)} text={() => whole} />
       </div>
       <pre class="code" tabIndex={0} role="group" aria-label={label}>
         {text.slice(0, SHOWN_CHARACTERS)}

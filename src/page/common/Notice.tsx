@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { messages } from '../../messages';
 import { Button } from './Button';
 import { Icon } from './Icon';
 
@@ -21,7 +22,9 @@ export function Notice({ tone, actions, onDismiss, children }: Props): JSX.Eleme
       {(actions || onDismiss) && (
         <div class="notice-actions">
           {actions}
-          {onDismiss && <Button appearance="subtle" small icon="close" aria-label="Dismiss" onClick={onDismiss} />}
+          {onDismiss && (
+            <Button appearance="subtle" small icon="close" aria-label={messages.common.dismiss} onClick={onDismiss} />
+          )}
         </div>
       )}
     </div>

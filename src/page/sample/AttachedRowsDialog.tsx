@@ -1,11 +1,10 @@
 import { render, type JSX } from 'preact';
+import { messages } from '../../messages';
 import type { AttachedRows } from '../../sample/records/attachments';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/Dialog';
-import { formatNumber } from '../common/format';
 
 const NAMED_ROWS = 5;
-const LABELS = { contacts: 'Contacts', activities: 'Activities', notes: 'Notes' };
 
 /** The dialog stands outside both tabs, since a clean-up can come to ask while either is hidden. */
 export function askAboutAttachedRows(attached: readonly AttachedRows[], signal: AbortSignal): Promise<boolean> {
@@ -35,30 +34,29 @@ function AttachedRowsDialog({ attached, answer }: Props): JSX.Element {
   const found = attached.some(({ names }) => names.length > 0);
   return (
     <Dialog
-      title={found ? "Other rows are attached to the sample's records" : 'Other rows may be attached'}
-      closeLabel="Cancel"
+      title={found ? messages.records.attachedFound : messages.records.attachedUnknown}
+      closeLabel={messages.common.cancel}
       onClose={() => answer(false)}
       actions={
         <Button icon="delete" onClick={() => answer(true)}>
-          Delete anyway
+          {messages.records.deleteAnyway}
         </Button>
       }
     >
-      <p>The org's cascade rules can delete attached rows along with the sample's records. That cannot be undone.</p>
+      <p>{messages.records.cascadeWarning}</p>
       <ul class="attached-rows">
         {attached.map(({ kind, names, failure }) => (
           <li key={kind}>
             <strong>
-              {LABELS[kind]} {failure ? 'could not be checked' : `(${formatNumber(names.length)})`}:
+              {failure
+                ? messages.records.attached[kind].unchecked
+                : messages.records.attached[kind].found(names.length)}
             </strong>{' '}
-            {failure ?? names.slice(0, NAMED_ROWS).join('; ')}
-            {names.length > NAMED_ROWS && `; and ${formatNumber(names.length - NAMED_ROWS)} more`}
+            {failure ?? messages.records.attachedNames(names.slice(0, NAMED_ROWS), names.length)}
           </li>
         ))}
       </ul>
-      <p class="muted">
-        Only contacts, activities and notes that you may read were looked for. Other tables are not checked.
-      </p>
+      <p class="muted">{messages.records.checkedTables}</p>
     </Dialog>
   );
 }

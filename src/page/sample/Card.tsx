@@ -1,11 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import { messages } from '../../messages';
 import type { Traffic, Verdict } from '../../sample/step';
 import { Button } from '../common/Button';
 import { ExchangeView } from '../common/ExchangeView';
-import { formatDuration } from '../common/format';
+import { Marked } from '../common/Marked';
 import { Spinner } from '../common/Spinner';
-import { VERDICT_LABELS, VerdictIcon } from './VerdictIcon';
+import { VerdictIcon } from './VerdictIcon';
 
 interface Props {
   readonly place: string;
@@ -44,16 +45,20 @@ export function Card({
         {badge && <span class="badge">{badge}</span>}
         <span class="step-state">
           {state === 'pending' && <Spinner />}
-          {times.length > 0 && <span class="muted">{formatDuration(times.reduce((sum, time) => sum + time))}</span>}
+          {times.length > 0 && (
+            <span class="muted">{messages.common.duration(times.reduce((sum, time) => sum + time))}</span>
+          )}
           {state && state !== 'pending' && (
             <span class={`verdict ${state}`}>
               <VerdictIcon kind={state} />
-              {label ?? VERDICT_LABELS[state]}
+              {label ?? messages.sample.verdicts[state]}
             </span>
           )}
         </span>
       </div>
-      <Prose text={explanation} />
+      <p>
+        <Marked text={explanation} />
+      </p>
       {children}
       {traffic.length > 0 && (
         <Button
@@ -63,16 +68,10 @@ export function Card({
           aria-expanded={showsTraffic}
           onClick={() => setShowsTraffic(!showsTraffic)}
         >
-          {trafficLabel ??
-            (traffic.length === 1 ? 'HTTP request and response' : `${traffic.length} HTTP requests and responses`)}
+          {trafficLabel ?? messages.sample.traffic(traffic.length)}
         </Button>
       )}
       {showsTraffic && traffic.map((exchange) => <ExchangeView exchange={exchange} />)}
     </article>
   );
-}
-
-/** Backticks mark code. */
-export function Prose({ text, class: name }: { readonly text: string; readonly class?: string }): JSX.Element {
-  return <p class={name}>{text.split('`').map((piece, index) => (index % 2 ? <code>{piece}</code> : piece))}</p>;
 }

@@ -1,14 +1,10 @@
 import type { JSX } from 'preact';
+import { messages } from '../../messages';
 import type { CleanUpResult } from '../../sample/records/clean-up';
 import type { Traffic, Verdict } from '../../sample/step';
 import { describeError } from '../../web-api/errors';
 import { Card } from './Card';
 import type { SampleModel } from './model';
-
-const EXPLANATION =
-  "One `$batch` deletes the account, its primary contact and the personal view, each by id. The org's cascade rules take the other 42 rows along. The page then looks for every id that it recorded, and deletes any row that a changed rule has spared.";
-
-const LABELS = { passed: 'Deleted', failed: 'Failed', skipped: 'Not finished' };
 
 /** The org was asked for every recorded id, held none, and can commit no more. */
 function areGone(result: CleanUpResult | undefined): boolean {
@@ -29,11 +25,11 @@ export function CleanUpCard({ model }: { readonly model: SampleModel }): JSX.Ele
   return (
     <Card
       place="clean-up"
-      title="Delete the records with $batch"
-      explanation={EXPLANATION}
+      title={messages.records.cleanUpTitle}
+      explanation={messages.records.cleanUpExplanation}
       state={model.activity.value?.phase === 'deleting' ? 'pending' : kind}
-      label={kind && LABELS[kind]}
-      trafficLabel="HTTP requests and responses inside the $batch"
+      label={kind && messages.records.cleanUpVerdicts[kind]}
+      trafficLabel={messages.records.cleanUpTraffic}
       traffic={result ? trafficOf(result) : []}
     >
       {result && <p class={`step-cause ${kind}`}>{outcomeText(result)}</p>}
@@ -49,14 +45,14 @@ function trafficOf({ deletes }: CleanUpResult): Traffic[] {
 }
 
 function outcomeText(result: CleanUpResult): string {
-  if (areGone(result)) return "The sample's records are gone: the org holds none of the recorded ids.";
+  if (areGone(result)) return messages.records.gone;
   switch (result.outcome) {
     case 'gone':
-      return 'The org holds none of the recorded ids, but the id of the primary contact was never learnt.';
+      return messages.records.goneExceptPrimaryContact;
     case 'awaited':
-      return 'The org held none of the recorded ids when asked, but it may yet carry out a create that went unanswered.';
+      return messages.records.goneForNow;
     case 'declined':
-      return 'Nothing was deleted, as you chose.';
+      return messages.records.declined;
     case 'failed':
       return describeError(result.error);
   }

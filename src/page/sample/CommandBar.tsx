@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { messages } from '../../messages';
 import { reportOf, summaryOf } from '../../sample/output';
 import { STEPS } from '../../sample/steps/sections';
 import { Button } from '../common/Button';
@@ -32,13 +33,13 @@ export function CommandBar({ model, showsConsole }: Props): JSX.Element {
   return (
     <div class="sample-bar" ref={bar}>
       <Button appearance="primary" icon="play" disabled={busy} onClick={model.run}>
-        Run sample
+        {messages.sample.run}
       </Button>
       <Button icon="stop" disabled={!model.canStop.value} onClick={model.stop}>
-        Stop
+        {messages.common.stop}
       </Button>
       <Checkbox
-        label="Keep sample records"
+        label={messages.sample.keepRecords}
         checked={keepsRecords.value}
         onChange={(checked) => (keepsRecords.value = checked)}
       />
@@ -49,10 +50,10 @@ export function CommandBar({ model, showsConsole }: Props): JSX.Element {
         aria-expanded={showsConsole.value}
         onClick={() => (showsConsole.value = !showsConsole.value)}
       >
-        Console output
+        {messages.sample.consoleOutput}
       </Button>
       <CopyButton appearance="subtle" disabled={busy || !results.value.size} text={report}>
-        Copy report
+        {messages.sample.copyReport}
       </CopyButton>
       <Status model={model} />
     </div>
@@ -68,13 +69,11 @@ function Status({ model }: Pick<Props, 'model'>): JSX.Element {
       {activity && <Spinner />}
       {ended && <VerdictIcon kind={overallKind([...results.values()])} />}
       <span role="status">{statusText(model)}</span>
-      {cleanUpKind(model) === 'passed' && <span class="muted">Records deleted</span>}
+      {cleanUpKind(model) === 'passed' && <span class="muted">{messages.sample.recordsDeleted}</span>}
       {activity?.job === 'run' && (
         <>
-          <span class="muted">
-            {results.size} of {STEPS.length} steps
-          </span>
-          <progress aria-label="Steps ended" value={results.size} max={STEPS.length} />
+          <span class="muted">{messages.sample.progress(results.size, STEPS.length)}</span>
+          <progress aria-label={messages.sample.stepsEnded} value={results.size} max={STEPS.length} />
         </>
       )}
     </div>
@@ -84,13 +83,13 @@ function Status({ model }: Pick<Props, 'model'>): JSX.Element {
 function statusText({ activity, results, resultsAreEarlier, records }: SampleModel): string {
   switch (activity.value?.phase) {
     case 'waiting':
-      return records.value.kind === 'otherTab' ? 'Waiting for another tab…' : 'Starting…';
+      return records.value.kind === 'otherTab' ? messages.sample.waitingForTab : messages.sample.starting;
     case 'running':
-      return activity.value.job === 'run' ? 'Running…' : 'Creating the records…';
+      return activity.value.job === 'run' ? messages.sample.running : messages.sample.creating;
     case 'deleting':
-      return 'Cleaning up…';
+      return messages.sample.cleaningUp;
     case undefined:
       if (!results.value.size) return '';
-      return (resultsAreEarlier.value ? 'Earlier run: ' : '') + summaryOf(results.value);
+      return resultsAreEarlier.value ? messages.sample.earlierRun(summaryOf(results.value)) : summaryOf(results.value);
   }
 }

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { messages } from '../../messages';
 
 interface Props {
   readonly expected: readonly string[];
@@ -14,14 +15,14 @@ export function Comparison({ expected, actual }: Props): JSX.Element {
         {lines.map((line) => (
           <li>{others.includes(line) ? line : <mark>{line}</mark>}</li>
         ))}
-        {!lines.length && <li class="muted">(nothing)</li>}
+        {!lines.length && <li class="muted">{messages.sample.nothing}</li>}
       </ul>
     </div>
   );
   return (
     <div class="step-comparison">
-      {side('Expected', expected, actual)}
-      {side('Actual', actual, expected)}
+      {side(messages.sample.expected, expected, actual)}
+      {side(messages.sample.actual, actual, expected)}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { messages } from '../../messages';
 import { consoleOutput } from '../../sample/output';
 import { CopyButton } from '../common/CopyButton';
 import type { SampleModel } from './model';
@@ -16,13 +17,13 @@ export function ConsoleOutput({ model, shown }: Props): JSX.Element | null {
   return (
     <div class="sample-console">
       <div class="long-text-head">
-        <strong>Console</strong>
-        <span class="muted">{text ? 'The run as plain text.' : 'Nothing has run yet.'}</span>
+        <strong>{messages.sample.console}</strong>
+        <span class="muted">{text ? messages.sample.consoleCaption : messages.sample.consoleIsEmpty}</span>
         <CopyButton appearance="subtle" small disabled={!text} text={() => text}>
-          Copy text
+          {messages.sample.copyText}
         </CopyButton>
       </div>
-      <pre role="log" aria-label="Console output" aria-live="off" tabIndex={0}>
+      <pre role="log" aria-label={messages.sample.consoleOutput} aria-live="off" tabIndex={0}>
         {text}
       </pre>
     </div>

@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { messages } from '../../messages';
 import { displayUrl, type RequestUrl } from '../../query';
 import { CopyButton } from '../common/CopyButton';
 import { HighlightedQuery } from '../common/HighlightedQuery';
+import { Marked } from '../common/Marked';
 import { fetchXmlIn } from './query-text';
 
 interface Props {
@@ -17,17 +19,21 @@ interface Props {
 export function QueryView({ url, write, pageSize, children }: Props): JSX.Element {
   const xml = fetchXmlIn(url);
   const text = xml ?? displayUrl(url);
+  const read = xml ? `GET ${url.path}?fetchXml=…` : 'GET';
   const highlighted = useMemo(() => <HighlightedQuery text={text} />, [text]);
   return (
     <div class="step-query">
       <div class="step-query-head">
         <span class="step-request">
-          {write && <code>{write}</code>}
-          {write && 'then'}
-          <code>{xml ? `GET ${url.path}?fetchXml=…` : 'GET'}</code>
+          {write ? <Marked text={messages.sample.writeThenRead(write, read)} /> : <code>{read}</code>}
           {pageSize && <code class="muted">Prefer: odata.maxpagesize={pageSize}</code>}
         </span>
-        <CopyButton appearance="subtle" small aria-label="Copy query" text={() => xml ?? displayUrl(url, '')} />
+        <CopyButton
+          appearance="subtle"
+          small
+          aria-label={messages.sample.copyQuery}
+          text={() => xml ?? displayUrl(url, '')}
+        />
         {children}
       </div>
       {highlighted}

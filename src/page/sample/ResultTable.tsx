@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { FOREIGN_MARK, type Table } from '../../sample/table';
-import { countOf } from '../common/format';
+import { messages } from '../../messages';
+import type { Table } from '../../sample/table';
 
 export function ResultTable({ table: { columns, rows, more } }: { readonly table: Table }): JSX.Element {
-  if (!rows.length) return <p class="step-empty muted">No rows came.</p>;
+  if (!rows.length) return <p class="step-empty muted">{messages.sample.noRows}</p>;
   const classOf = (index: number): string | undefined => (columns[index]?.numeric ? 'numeric' : undefined);
   return (
     <table class="step-table">
@@ -21,14 +21,14 @@ export function ResultTable({ table: { columns, rows, more } }: { readonly table
           <tr class={foreign ? 'foreign' : undefined}>
             {cells.map((cell, index) => (
               <td class={classOf(index)}>
-                {cell} {foreign && index === 0 && <span class="badge">{FOREIGN_MARK}</span>}
+                {cell} {foreign && index === 0 && <span class="badge">{messages.sample.foreignRow}</span>}
               </td>
             ))}
           </tr>
         ))}
         {more > 0 && (
           <tr class="foreign">
-            <td colSpan={columns.length}>{countOf(more, 'more row')} came.</td>
+            <td colSpan={columns.length}>{messages.sample.moreRows(more)}</td>
           </tr>
         )}
       </tbody>

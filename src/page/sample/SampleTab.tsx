@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { messages } from '../../messages';
 import { SECTIONS } from '../../sample/steps/sections';
 import { CleanUpCard } from './CleanUpCard';
 import { CommandBar } from './CommandBar';
@@ -8,7 +9,7 @@ import { ConsoleOutput } from './ConsoleOutput';
 import { Introduction } from './Introduction';
 import type { SampleModel } from './model';
 import { RunNotices } from './RunNotices';
-import { CLEAN_UP, SectionList } from './SectionList';
+import { CLEAN_UP_PLACE, SectionList } from './SectionList';
 import { StepCard } from './StepCard';
 
 interface Props {
@@ -47,16 +48,16 @@ export function SampleTab({ model, openInWorkbench }: Props): JSX.Element {
         <SectionList model={model} current={current} showPlace={showPlace} />
         <div class="sample-guide" ref={guide} onScroll={followScroll}>
           <Introduction connection={model.connection} />
-          {SECTIONS.map(({ id, title, addition, steps }) => (
+          {SECTIONS.map(({ id, addition, steps }) => (
             <section key={id} class="sample-section" data-place={`section-${id}`}>
-              <h2 tabIndex={-1}>{title}</h2>
+              <h2 tabIndex={-1}>{messages.sections[id]}</h2>
               {steps.map((step) => (
                 <StepCard key={step.id} model={model} step={step} addition={addition} open={openInWorkbench} />
               ))}
             </section>
           ))}
-          <section class="sample-section" data-place={`section-${CLEAN_UP.id}`}>
-            <h2 tabIndex={-1}>{CLEAN_UP.title}</h2>
+          <section class="sample-section" data-place={CLEAN_UP_PLACE}>
+            <h2 tabIndex={-1}>{messages.records.cleanUp}</h2>
             <CleanUpCard model={model} />
           </section>
         </div>

@@ -1,10 +1,11 @@
 import type { ReadonlySignal } from '@preact/signals';
 import { Fragment, type JSX } from 'preact';
+import { messages } from '../../messages';
 import type { Section, Verdict } from '../../sample/step';
 import { SECTIONS } from '../../sample/steps/sections';
 import { cleanUpKind } from './CleanUpCard';
 import type { SampleModel } from './model';
-import { overallKind, VERDICT_LABELS, VerdictIcon } from './VerdictIcon';
+import { overallKind, VerdictIcon } from './VerdictIcon';
 
 interface Props {
   readonly model: SampleModel;
@@ -13,43 +14,38 @@ interface Props {
   readonly showPlace: (place: string) => void;
 }
 
-export const CLEAN_UP: Section = { id: 'clean-up', title: 'Clean-up', steps: [] };
-
-const GROUPS = [
-  { title: "Microsoft's sample", sections: SECTIONS.filter(({ addition }) => !addition) },
-  { title: 'Additions', sections: SECTIONS.filter(({ addition }) => addition) },
-  { title: 'At the end', sections: [CLEAN_UP] },
-];
+export const CLEAN_UP_PLACE = 'section-clean-up';
 
 export function SectionList({ model, current, showPlace }: Props): JSX.Element {
-  const kindOf = (section: Section): Verdict['kind'] | undefined => {
-    if (section === CLEAN_UP) return cleanUpKind(model);
-    const results = section.steps.flatMap(({ id }) => model.results.value.get(id) ?? []);
-    return results.length === section.steps.length ? overallKind(results) : undefined;
+  const item = (place: string, title: string, kind: Verdict['kind'] | undefined): JSX.Element => (
+    <li key={place}>
+      <button
+        type="button"
+        aria-current={current.value === place ? 'location' : undefined}
+        onClick={() => showPlace(place)}
+      >
+        {title}
+        {kind && <span class="visually-hidden">: {messages.sample.verdicts[kind]}</span>}
+        {kind && <VerdictIcon kind={kind} />}
+      </button>
+    </li>
+  );
+  const sectionItem = ({ id, steps }: Section): JSX.Element => {
+    const results = steps.flatMap((step) => model.results.value.get(step.id) ?? []);
+    const kind = results.length === steps.length ? overallKind(results) : undefined;
+    return item(`section-${id}`, messages.sections[id], kind);
   };
-  const item = (section: Section): JSX.Element => {
-    const place = `section-${section.id}`;
-    const kind = kindOf(section);
-    return (
-      <li key={place}>
-        <button
-          type="button"
-          aria-current={current.value === place ? 'location' : undefined}
-          onClick={() => showPlace(place)}
-        >
-          {section.title}
-          {kind && <span class="visually-hidden">: {VERDICT_LABELS[kind]}</span>}
-          {kind && <VerdictIcon kind={kind} />}
-        </button>
-      </li>
-    );
-  };
+  const groups = [
+    { title: messages.sample.microsoftsSample, items: SECTIONS.filter(({ addition }) => !addition).map(sectionItem) },
+    { title: messages.sample.additions, items: SECTIONS.filter(({ addition }) => addition).map(sectionItem) },
+    { title: messages.sample.atTheEnd, items: [item(CLEAN_UP_PLACE, messages.records.cleanUp, cleanUpKind(model))] },
+  ];
   return (
-    <nav class="sample-nav" aria-label="Sections">
-      {GROUPS.map(({ title, sections }) => (
+    <nav class="sample-nav" aria-label={messages.sample.sections}>
+      {groups.map(({ title, items }) => (
         <Fragment key={title}>
           <p>{title}</p>
-          <ul>{sections.map(item)}</ul>
+          <ul>{items}</ul>
         </Fragment>
       ))}
     </nav>

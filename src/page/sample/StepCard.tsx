@@ -1,11 +1,13 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { messages } from '../../messages';
 import { Mismatch } from '../../sample/failures';
 import type { SampleIds } from '../../sample/records/keeper';
 import type { Step, Verdict } from '../../sample/step';
 import { describeError } from '../../web-api/errors';
 import { Button } from '../common/Button';
-import { Card, Prose } from './Card';
+import { Marked } from '../common/Marked';
+import { Card } from './Card';
 import { Comparison } from './Comparison';
 import type { SampleModel } from './model';
 import { QueryView } from './QueryView';
@@ -30,9 +32,9 @@ export function StepCard({ model, step, addition, open }: Props): JSX.Element {
   return (
     <Card
       place={`step-${step.id}`}
-      title={step.title}
-      badge={addition ? 'Addition' : undefined}
-      explanation={step.explanation}
+      title={messages.steps[step.id].title}
+      badge={addition ? messages.sample.addition : undefined}
+      explanation={messages.steps[step.id].explanation}
       state={pending ? 'pending' : result?.verdict.kind}
       traffic={result?.traffic ?? []}
     >
@@ -42,13 +44,17 @@ export function StepCard({ model, step, addition, open }: Props): JSX.Element {
         pageSize={step.pageSize}
       >
         <Button appearance="subtle" small icon="open" onClick={() => open(step.id)}>
-          Open in workbench
+          {messages.sample.openInWorkbench}
         </Button>
       </QueryView>
       {result && <Cause verdict={result.verdict} />}
       {result?.exhibits.map(({ note, url, table }) => (
         <div class="step-exhibit">
-          {note && <Prose text={note} class="muted" />}
+          {note && (
+            <p class="muted">
+              <Marked text={note} />
+            </p>
+          )}
           {url && <QueryView url={url} />}
           {table && <ResultTable table={table} />}
         </div>

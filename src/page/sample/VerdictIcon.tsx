@@ -4,8 +4,6 @@ import { Icon } from '../common/Icon';
 
 const ICONS = { passed: 'success', failed: 'error', skipped: 'skipped' } as const;
 
-export const VERDICT_LABELS = { passed: 'Passed', failed: 'Failed', skipped: 'Skipped' };
-
 export function VerdictIcon({ kind }: { readonly kind: Verdict['kind'] }): JSX.Element {
   return (
     <span class={`verdict ${kind}`}>

@@ -1,4 +1,5 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
+import { messages } from '../../messages';
 import type { CleanUpResult } from '../../sample/records/clean-up';
 import { RecordKeeper, type Phase, type Supervisor } from '../../sample/records/keeper';
 import { createRecords, runSample } from '../../sample/run';
@@ -56,7 +57,7 @@ export function createSampleModel({ connection, storage, clock }: Session): Samp
   let stopper = new AbortController();
 
   async function perform(job: Activity['job'], work: (supervisor: Supervisor) => Promise<unknown>): Promise<void> {
-    if (activity.value) throw new Error('The sample is still at work. Try again when it has finished.');
+    if (activity.value) throw new Error(messages.records.stillAtWork);
     batch(() => {
       activity.value = { job, phase: 'waiting' };
       cleanUp.value = undefined;

@@ -1,6 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { messages } from '../../messages';
 import { Button } from '../common/Button';
+import { Marked } from '../common/Marked';
 import { Notice } from '../common/Notice';
 import { Spinner } from '../common/Spinner';
 import { Tabs } from '../common/Tabs';
@@ -11,10 +13,7 @@ import { BusyOrgNotice } from './BusyOrgNotice';
 import type { TabName } from './fragment';
 import { createShellModel, type ShellModel } from './model';
 
-const TABS = [
-  { id: 'sample', label: 'Sample' },
-  { id: 'workbench', label: 'Workbench' },
-] as const;
+const TABS: readonly TabName[] = ['sample', 'workbench'];
 
 export function App({ environment }: { readonly environment: PageEnvironment }): JSX.Element {
   const shell = useMemo(() => createShellModel(environment), [environment]);
@@ -23,17 +22,23 @@ export function App({ environment }: { readonly environment: PageEnvironment }):
   return (
     <div class="app">
       <header class="app-header">
-        <h1>Query Lab</h1>
-        <Tabs name="app" label="Query Lab" tabs={TABS} selected={shell.tab.value} onSelect={shell.showTab} />
+        <h1>{messages.shell.productName}</h1>
+        <Tabs
+          name="app"
+          label={messages.shell.productName}
+          tabs={TABS.map((id) => ({ id, label: messages.shell.tabs[id] }))}
+          selected={shell.tab.value}
+          onSelect={shell.showTab}
+        />
         {state.kind === 'ready' && (
           <p class="app-org" title={state.session.connection.client.serviceRoot}>
-            <strong>{state.session.connection.orgName}</strong> version {state.session.connection.version}
+            <Marked text={messages.shell.org(state.session.connection.orgName, state.session.connection.version)} />
           </p>
         )}
       </header>
       <main class="app-main">
         <BusyOrgNotice until={shell.waitingUntil.value} clock={environment.clock} />
-        {TABS.map(({ id }) => (
+        {TABS.map((id) => (
           <Panel key={id} name={id} shown={shell.tab.value === id}>
             <Content shell={shell} tab={id} />
           </Panel>
@@ -65,16 +70,16 @@ function Content({ shell, tab }: { readonly shell: ShellModel; readonly tab: Tab
   if (state.kind === 'connecting') {
     return (
       <div class="app-message">
-        <Spinner /> Connecting to the org…
-        {shell.waitingUntil.value !== undefined && <Button onClick={shell.cancel}>Cancel</Button>}
+        <Spinner /> {messages.shell.connecting}
+        {shell.waitingUntil.value !== undefined && <Button onClick={shell.cancel}>{messages.common.cancel}</Button>}
       </div>
     );
   }
   if (state.kind === 'failed') {
     return (
       <div class="app-message">
-        <Notice tone="error" actions={<Button onClick={shell.connect}>Try again</Button>}>
-          <strong>Query Lab could not connect to the org.</strong> {state.message}
+        <Notice tone="error" actions={<Button onClick={shell.connect}>{messages.shell.tryAgain}</Button>}>
+          <strong>{messages.shell.notConnected}</strong> {state.message}
         </Notice>
       </div>
     );

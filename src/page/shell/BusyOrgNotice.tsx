@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useReducer } from 'preact/hooks';
+import { messages } from '../../messages';
 import type { Clock } from '../../web-api/clock';
 import { Notice } from '../common/Notice';
 
@@ -20,8 +21,10 @@ export function BusyOrgNotice({ until, clock }: Props): JSX.Element {
     <div class="app-wait" aria-live="polite">
       {until !== undefined && (
         <Notice tone="warning">
-          The org is busy and has asked for a pause.{' '}
-          <span aria-live="off">Trying again in {Math.max(1, Math.ceil((until - clock.now()) / 1000))} s.</span>
+          {messages.shell.orgIsBusy}{' '}
+          <span aria-live="off">
+            {messages.shell.tryingAgainIn(Math.max(1, Math.ceil((until - clock.now()) / 1000)))}
+          </span>
         </Notice>
       )}
     </div>

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
+import { messages } from '../../messages';
 import { Notice } from '../common/Notice';
 import { Spinner } from '../common/Spinner';
 
 /** Stands in for what has not loaded: a spinner, or why it failed. */
 export function Pending({
   error,
-  label = 'Loading…',
+  label = messages.common.loading,
 }: {
   readonly error?: string;
   readonly label?: string;

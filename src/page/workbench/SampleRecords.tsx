@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { messages } from '../../messages';
 import { CONTACT_COUNT, TASK_COUNT } from '../../sample/data-set';
 import { describeError } from '../../web-api/errors';
 import { Button } from '../common/Button';
@@ -34,20 +35,19 @@ export function SampleRecords({ editor, sample }: Props): JSX.Element {
 
   const action = (
     <Button small disabled={isCreating} onClick={create}>
-      {isCreating ? 'Creating…' : 'Create sample records'}
+      {isCreating ? messages.records.creating : messages.records.create}
     </Button>
   );
   return (
     <>
       {query?.needsRecords && (
         <Notice tone="info" actions={action} onDismiss={() => (editor.origin.value = undefined)}>
-          This query reads the sample's records, which are not in the org now. Creating them adds 1 account,{' '}
-          {CONTACT_COUNT} contacts, {TASK_COUNT} tasks and a personal view, which you can delete again here.
+          {messages.records.neededByQuery(CONTACT_COUNT, TASK_COUNT)}
         </Notice>
       )}
       {error !== undefined && (
         <Notice tone="error" onDismiss={() => setError(undefined)}>
-          <strong>The sample records were not created.</strong> {error}
+          <strong>{messages.records.notCreated}</strong> {error}
         </Notice>
       )}
       <RecordsNotice model={sample} />

@@ -1,5 +1,6 @@
 import type { JSX, TargetedEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { messages } from '../../messages';
 import { Button, type ButtonProps } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
 import { workbenchLink } from '../shell/fragment';
@@ -29,29 +30,35 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
 
   return (
     <div class="toolbar">
-      <Button appearance="primary" icon="play" title="Ctrl+Enter" disabled={isEmpty} onClick={() => model.run()}>
-        Run
+      <Button
+        appearance="primary"
+        icon="play"
+        title={messages.workbench.runShortcut}
+        disabled={isEmpty}
+        onClick={() => model.run()}
+      >
+        {messages.workbench.run}
       </Button>
       <Button icon="stop" disabled={!model.isBusy} onClick={() => model.stop()}>
-        Stop
+        {messages.common.stop}
       </Button>
       <span class="divider" />
       <Button appearance="subtle" icon="format" disabled={isEmpty} onClick={() => model.format()}>
-        Format
+        {messages.workbench.format}
       </Button>
       <Button appearance="subtle" icon="convert" disabled={isEmpty} onClick={() => model.conversion.convert()}>
-        Convert to {isFetchXml ? 'OData' : 'FetchXML'}
+        {messages.workbench.convertTo(isFetchXml ? 'OData' : 'FetchXML')}
       </Button>
       <Button appearance="subtle" icon="code" disabled={isEmpty} onClick={() => setDialog('code')}>
-        Copy as
+        {messages.workbench.copyAs}
       </Button>
       <span class="toolbar-gap" />
-      <Button {...minor('Open file')} icon="folder" onClick={() => fileInput.current?.click()} />
-      <Button {...minor('Open view')} icon="table" onClick={() => setDialog('views')} />
-      <Button {...minor('History')} icon="history" onClick={() => setDialog('history')} />
-      <Button {...minor('Save as view')} icon="save" disabled={isEmpty} onClick={() => setDialog('saveView')} />
+      <Button {...minor(messages.workbench.openFile)} icon="folder" onClick={() => fileInput.current?.click()} />
+      <Button {...minor(messages.views.open)} icon="table" onClick={() => setDialog('views')} />
+      <Button {...minor(messages.workbench.history)} icon="history" onClick={() => setDialog('history')} />
+      <Button {...minor(messages.views.saveAs)} icon="save" disabled={isEmpty} onClick={() => setDialog('saveView')} />
       <CopyButton
-        {...minor('Copy link')}
+        {...minor(messages.workbench.copyLink)}
         icon="link"
         disabled={isEmpty}
         text={() => workbenchLink(session.connection.clientUrl, editor.text.value)}

@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { messages } from '../../messages';
 import { formatQuery, MAX_FILE_BYTES, readQueryFile } from '../../query';
 import { describeError } from '../../web-api/errors';
 import { createMetadataSource } from '../../web-api/metadata';
@@ -68,7 +69,7 @@ export class WorkbenchModel {
     if (formatted !== text) this.editor.rewrite(formatted);
     this.message.value =
       formatted === text && !parsed.ok
-        ? { tone: 'warning', text: `The query was left as it is. ${parsed.problem.message}` }
+        ? { tone: 'warning', text: messages.workbench.notFormatted(parsed.problem.message) }
         : undefined;
   }
 
@@ -84,6 +85,6 @@ export class WorkbenchModel {
   }
 
   private refuseFile({ name }: File, reason: string): void {
-    this.message.value = { tone: 'error', text: `${name} was not opened. ${reason}` };
+    this.message.value = { tone: 'error', text: messages.workbench.fileNotOpened(name, reason) };
   }
 }

@@ -1,4 +1,5 @@
 /** Runs two queries on the org, and tells whether they return the same rows. */
+import { messages } from '../../messages';
 import { printColumn, type MetadataSource, type Query } from '../../query';
 import type { Connection } from '../../web-api/connect';
 import { countText } from '../../web-api/paging/rows';
@@ -28,7 +29,8 @@ export interface Verdict {
 }
 
 interface Side extends Reading {
-  readonly label: string;
+  /** How the verdict names the query: by its language where that tells the two apart, and else by its place. */
+  readonly label: { readonly place: 'first' | 'second'; readonly language?: string };
 }
 
 const DEFAULT_MAX_ROWS = 20_000;
@@ -43,9 +45,9 @@ export async function compareQueries(first: Query, second: Query, options: Compa
     read += added;
     onProgress?.(read);
   };
-  const sideOf = async (query: Query, place: string): Promise<Side> => {
+  const sideOf = async (query: Query, place: 'first' | 'second'): Promise<Side> => {
     const language = query.language === 'odata' ? 'OData' : 'FetchXML';
-    const label = first.language === second.language ? `the ${place} query` : language;
+    const label = first.language === second.language ? { place } : { place, language };
     return { label, ...(await readFlat({ ...connection, metadata }, query, { maxRows, signal, onRows })) };
   };
   const { orders } = first.language === 'odata' ? first : first.entity;
@@ -74,7 +76,7 @@ function judge(a: Side, b: Side, orders: readonly string[]): Verdict {
 
   // A bare count stops at 5,000, and then says nothing exact.
   if ([a, b].some(({ layout, count }) => layout.oneValue && count?.capped)) {
-    return result('undecided', 'The org stops /$count at 5,000, so the two counts cannot be compared.');
+    return result('undecided', messages.compare.countIsCapped);
   }
   const difference =
     missingColumn(a, b) ??
@@ -86,20 +88,15 @@ function judge(a: Side, b: Side, orders: readonly string[]): Verdict {
     endsEarly(b, a) ??
     otherCount(a, b);
   if (difference) {
-    const size = (side: Side, count: number): string =>
-      `${side.complete ? '' : 'at least '}${rowsText(count)} from ${side.label}`;
-    return result(
-      'differ',
-      `The results differ: ${size(a, sizeA)}, ${size(b, sizeB)}, ${rowsText(rows)} in both.`,
-      difference,
+    const summary = messages.compare.differ(
+      { ...a.label, rows: sizeA, complete: a.complete },
+      { ...b.label, rows: sizeB, complete: b.complete },
+      rows,
     );
+    return result('differ', summary, difference);
   }
   if (!complete && (!rows || rows < Math.min(sizeA, sizeB))) {
-    return result(
-      'undecided',
-      `The results are too large to read whole. Of those read, both have ${rowsText(rows)}.`,
-      'Narrow the query with a filter, or sort it by its primary key.',
-    );
+    return result('undecided', messages.compare.tooLarge(rows), messages.compare.narrowTheQuery);
   }
   const sequence = (side: Side): string[] => [
     ...tally(
@@ -111,16 +108,14 @@ function judge(a: Side, b: Side, orders: readonly string[]): Verdict {
   const [inA, inB] = [sequence(a), sequence(b)];
   return result(
     'agree',
-    complete
-      ? `Both forms return the same ${rowsText(rows)}.`
-      : `Both forms agree on ${rowsText(rows)}. The rest was not read.`,
-    !rows && 'With no rows to compare, this says little.',
+    complete ? messages.compare.agree(rows) : messages.compare.agreeSoFar(rows),
+    !rows && messages.compare.noRows,
     complete &&
       orders.length > 0 &&
       inA.some((row, index) => row !== inB[index]) &&
-      `The rows come in another order, though both are sorted by ${orders.join(', ')}.`,
-    repeats && 'Rows that a join only repeats are counted once.',
-    skipped.length > 0 && `Not compared, since only one form returns them: ${skipped.join(', ')}.`,
+      messages.compare.otherOrder(orders),
+    repeats && messages.compare.repeatsCountedOnce,
+    skipped.length > 0 && messages.compare.notCompared(skipped),
   );
 }
 
@@ -128,7 +123,7 @@ function covers({ named, whole, optional }: Layout, name: string): boolean {
   return named.has(name) || optional.has(name) || whole.has(name.slice(0, name.lastIndexOf('/') + 1));
 }
 
-/** Those that either query names, and those that both results hold. The org adds keys and currencies unasked. */
+/** The columns that either query names, or that both results hold. The org adds keys and currencies unasked. */
 function columnsToCompare(a: Side, b: Side): { columns: string[]; skipped: string[] } {
   const seenIn = ({ rows }: Side): Set<string> => new Set(rows.flatMap((row) => [...row.keys()]));
   const [inA, inB] = [seenIn(a), seenIn(b)];
@@ -141,7 +136,7 @@ function columnsToCompare(a: Side, b: Side): { columns: string[]; skipped: strin
   return { columns, skipped: [...inA, ...inB].filter((name) => !columns.includes(name) && wanted(name)) };
 }
 
-/** Equal rows together, in the order of their first coming. */
+/** Groups equal rows, in the order in which they first appear. */
 function tally(rows: readonly FlatRow[], columns: readonly string[], once: boolean): Map<string, FlatRow[]> {
   const groups = new Map<string, FlatRow[]>();
   for (const row of rows) {
@@ -163,7 +158,7 @@ function surplus(own: ReadonlyMap<string, FlatRow[]>, other: ReadonlyMap<string,
 
 function missingColumn(own: Side, other: Side): string | undefined {
   const name = [...own.layout.named].find((each) => !covers(other.layout, each));
-  return name && `Only ${own.label} returns the column ${name}.`;
+  return name && messages.compare.missingColumn(own.label, name);
 }
 
 /** One record that both results hold, with different values. */
@@ -182,33 +177,35 @@ function changedValue(
     const id = row.get(rootKey);
     const other = id === undefined ? undefined : others.get(id);
     const name = other && comparable.find((each) => row.get(each) !== other.get(each));
-    if (name)
-      return `Where ${rootKey} is ${id ?? ''}, ${name} is ${shown(row.get(name))} in ${a.label} and ${shown(other.get(name))} in ${b.label}.`;
+    if (!name) continue;
+    const [inA, inB] = [shortened(row.get(name)), shortened(other.get(name))];
+    return messages.compare.changedValue(
+      rootKey,
+      id ?? '',
+      name,
+      { ...a.label, value: inA },
+      { ...b.label, value: inB },
+    );
   }
   return undefined;
 }
 
 function missingRow(own: Side, [row]: readonly FlatRow[], other: Side, columns: readonly string[]): string | undefined {
   if (!row || !other.complete) return undefined;
-  const values = columns.slice(0, SHOWN_COLUMNS).map((name) => `${name} ${shown(row.get(name))}`);
-  return `A row of ${own.label} has no match in ${other.label}: ${values.join(', ')}.`;
+  const values = columns.slice(0, SHOWN_COLUMNS).map((name) => ({ name, value: shortened(row.get(name)) }));
+  return messages.compare.missingRow(own.label, other.label, values);
 }
 
 function endsEarly(own: Side, other: Side): string | undefined {
   const goesOn = own.complete && other.overLimit && !other.layout.repeats && !own.layout.repeats;
-  return goesOn ? `There are more rows in ${other.label} than in ${own.label}.` : undefined;
+  return goesOn ? messages.compare.moreRows(other.label, own.label) : undefined;
 }
 
 function otherCount(a: Side, b: Side): string | undefined {
   if (!a.count || !b.count || a.count.value === b.count.value) return undefined;
-  return `The count is ${countText(a.count)} in ${a.label} and ${countText(b.count)} in ${b.label}.`;
+  return messages.compare.otherCount(a.label, countText(a.count), b.label, countText(b.count));
 }
 
-function shown(value: string | undefined): string {
-  if (value === undefined) return 'empty';
-  return `"${value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value}"`;
-}
-
-function rowsText(count: number): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? 'row' : 'rows'}`;
+function shortened(value: string | undefined): string | undefined {
+  return value && value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value;
 }

@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { cellText, isNumber, type Cell } from '../cell';
 import type { ResultColumn } from '../column';
 import { inertText, quoted } from '../spreadsheet-text';
@@ -38,11 +39,11 @@ export function createCsvWriter({
   const field = (cell: Cell, column: ResultColumn | undefined): string => {
     const text = cellText(cell, formatted);
     if (decimalComma && isNumber(cell.value) && !(formatted && cell.formatted !== undefined) && text.includes('.')) {
-      changes.add('Numbers have a decimal comma, as Excel expects in your region', rowNumber, column);
+      changes.add(messages.exporting.decimalComma, rowNumber, column);
       return text.replace('.', ',');
     }
     const inert = inertText(text, cell);
-    if (inert !== text) changes.add('Text that starts like a formula has an apostrophe in front', rowNumber, column);
+    if (inert !== text) changes.add(messages.exporting.inertFormula, rowNumber, column);
     return inert;
   };
   // A reader would skip an empty line.

@@ -1,4 +1,5 @@
 /** Streams every page of a query into a file. */
+import { messages } from '../../messages';
 import type { QuerySource } from '../../query';
 import { linkedController, untilStopped } from '../../web-api/abort';
 import { StoppedError } from '../../web-api/errors';
@@ -62,7 +63,7 @@ async function writeFile(
   let rows = 0;
   let incomplete: string | undefined;
   const onIncomplete = ({ name }: ResultColumn): void => {
-    incomplete ??= `The org cut off the rows of ${name} and gave no link to the rest. Query that table instead.`;
+    incomplete ??= messages.exporting.collectionCutOff(name);
   };
 
   for await (const page of pagesFrom(firstPage(org, source, options), signal)) {

@@ -4,7 +4,7 @@ import { createJsonWriter } from './json';
 import type { FileWriter, WriterOptions } from './writer';
 
 export interface ExportFormat {
-  /** Follows "Export" on its button. */
+  /** The format's name, which is the same in every language. */
   readonly label: string;
   readonly extension: string;
   readonly mediaType: string;

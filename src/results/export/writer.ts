@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import type { Cell } from '../cell';
 import type { ResultColumn } from '../column';
 
@@ -29,20 +30,18 @@ export interface FileWriter {
 
 /** Counts the cells that were changed in each way, and remembers the first. */
 export class Changes {
-  private readonly changes = new Map<string, { count: number; readonly first: string }>();
+  private readonly changes = new Map<string, { count: number; readonly column: string; readonly row: number }>();
 
   /** `row` counts from 1, below the headings. */
   add(what: string, row: number, column: ResultColumn | undefined): void {
     const known = this.changes.get(what);
     if (known) known.count++;
-    else this.changes.set(what, { count: 1, first: `${column?.name ?? ''} of row ${row.toLocaleString('en-US')}` });
+    else this.changes.set(what, { count: 1, column: column?.name ?? '', row });
   }
 
   notes(): string[] {
-    return [...this.changes].map(([what, { count, first }]) =>
-      count === 1
-        ? `${what}: 1 cell, in ${first}.`
-        : `${what}: ${count.toLocaleString('en-US')} cells, first in ${first}.`,
+    return [...this.changes].map(([what, { count, column, row }]) =>
+      messages.exporting.changedCells(what, count, column, row),
     );
   }
 }

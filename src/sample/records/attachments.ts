@@ -1,4 +1,5 @@
-/** Looks for rows that others have attached to the sample's records, which deleting those would take along. */
+/** Looks for rows that others have attached to the sample's records, since a cascading delete would remove them too. */
+import { messages } from '../../messages';
 import type { WebApiClient } from '../../web-api/client';
 import { describeError, ServiceError } from '../../web-api/errors';
 import { textOf } from '../../web-api/json';
@@ -32,7 +33,7 @@ export async function findAttachments(
       try {
         const rows = await findRows(client, table, kind === 'notes' ? ours : customers, signal);
         const others = rows.filter((row) => !ours.includes(idOf(set, row)));
-        return { kind, names: others.map((row) => textOf(row[select]) || '(no name)') };
+        return { kind, names: others.map((row) => textOf(row[select]) || messages.records.noName) };
       } catch (error) {
         if (!(error instanceof ServiceError) || error.isBusy) throw error;
         return { kind, names: [], failure: describeError(error) };

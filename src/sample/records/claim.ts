@@ -1,4 +1,5 @@
 /** Tabs keep out of each other's records through a lease in storage, since `navigator.locks` needs a secure context. */
+import { messages } from '../../messages';
 import type { Clock } from '../../web-api/clock';
 import { awaitsRows, holdsRows, newGuid, type Entry } from './entry';
 import type { Ledger } from './ledger';
@@ -40,7 +41,7 @@ export class Claim {
 
   /** Also renews the lease. Throws if this tab slept for so long that another has taken over. */
   update(changes: Partial<Entry>): void {
-    if (this.isLost()) throw new Error("Another tab has taken over the sample's records.");
+    if (this.isLost()) throw new Error(messages.records.takenOver);
     const now = this.tab.clock.now();
     this.entry = {
       ...this.entry,

@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { requestUrl, type RequestUrl } from '../../query';
 import type { WebApiClient } from '../../web-api/client';
 import type { Clock } from '../../web-api/clock';
@@ -81,7 +82,7 @@ export async function cleanUp(
       failure = error;
     }
   }
-  return result('failed', failure ?? new Error('The org accepted the deletes, but still holds some of the records.'));
+  return result('failed', failure ?? new Error(messages.records.survivedDeletes));
 }
 
 /** Children come first, in case a relationship restricts the delete of their parent. */

@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { element, requestUrl, type RequestUrl } from '../../query';
 import type { JsonObject } from '../../web-api/json';
 import { countOf } from '../../web-api/response';
@@ -5,8 +6,8 @@ import { checkValue, insist } from '../checks';
 import { Mismatch } from '../failures';
 import { condition } from '../fetchxml';
 import type { SampleIds } from '../records/keeper';
-import type { Section, Step, StepText } from '../step';
-import { rawText, tableOf, valueAt } from '../table';
+import type { Section, Step, StepBase } from '../step';
+import { rawText, tableOf, tableOfValues, valueAt } from '../table';
 import { ask } from './contact-list';
 import { fetchContacts } from './fetchxml-queries';
 import { recordsOf } from './sample-data';
@@ -16,20 +17,17 @@ const countUrl = (ids: SampleIds): RequestUrl => requestUrl(`${customersPath(ids
 
 const bareCount: Step = {
   id: 'bare-count',
-  title: 'Get a count alone',
-  explanation:
-    'End the path of a collection with `/$count`, and the response is a bare number, with no JSON and no rows. It stops at 5,000 too, and takes no `$filter`: to count matches, use `$count=true`.',
   url: countUrl,
   async perform(run) {
     const { ids, customers } = await recordsOf(run);
     const count = countOf(await run.get(countUrl(ids), {}));
-    run.show({ table: tableOf([{ count }], ['count']) });
+    run.show({ table: tableOfValues([messages.stepResults.headings.count], [[count]]) });
     run.print(`The account has ${count} contacts.`);
-    insist(checkValue("The count is not the number of the account's contacts.", customers.length, count));
+    insist(checkValue(messages.stepResults.wrongBareCount, customers.length, count));
   },
 };
 
-interface Aggregation extends StepText {
+interface Aggregation extends StepBase {
   readonly url: (ids: SampleIds) => RequestUrl;
   readonly heading: string;
   readonly columns: readonly string[];
@@ -52,7 +50,7 @@ function aggregation({ heading, columns, compute, ...step }: Aggregation): Step 
         () => undefined,
       );
       if (!inBase || checkTotals(rows, inBase, columns)) throw mismatch;
-      run.show({ note: "The amounts are in the org's base currency." });
+      run.show({ note: messages.stepResults.baseCurrency });
     },
   };
 }
@@ -74,7 +72,9 @@ function checkTotals(
     });
   const whole = rows.length === expected.length && expected.every((wanted) => rows.some((row) => agree(row, wanted)));
   const line = (row: JsonObject): string => columns.map((column) => `${column} ${rawText(row, column)}`).join(', ');
-  return whole ? undefined : new Mismatch('The totals are wrong.', expected.map(line), rows.slice(0, 25).map(line));
+  return whole
+    ? undefined
+    : new Mismatch(messages.stepResults.wrongTotals, expected.map(line), rows.slice(0, 25).map(line));
 }
 
 function sum(amounts: readonly number[]): number {
@@ -85,9 +85,6 @@ const AGGREGATES = { average: 'average', total: 'sum', minimum: 'min', maximum: 
 
 const apply = aggregation({
   id: 'apply',
-  title: 'Aggregate with $apply',
-  explanation:
-    '`$apply` has the org do the arithmetic, and returns one row of results in place of the records. Each aggregate names a column, a method and an alias. It can read at most 50,000 rows, so filter first, or start from a related collection, as here.',
   url: (ids) => {
     const each = Object.entries(AGGREGATES).map(([alias, method]) => `annualincome with ${method} as ${alias}`);
     return requestUrl(customersPath(ids), { $apply: `aggregate(${each.join(', ')})` });
@@ -104,9 +101,6 @@ const apply = aggregation({
 
 const groupBy = aggregation({
   id: 'fetchxml-groupby',
-  title: 'Group in FetchXML',
-  explanation:
-    'With `aggregate="true"`, every attribute needs an alias, and either groups the rows or is computed for each group. The results carry only those aliases, and no id. The two Accounts Managers become one row.',
   url: ({ account }) =>
     fetchContacts({ aggregate: true }, [
       element('attribute', { name: 'jobtitle', alias: 'title', groupby: true }),
@@ -123,9 +117,4 @@ const groupBy = aggregation({
     }),
 });
 
-export const AGGREGATING: Section = {
-  id: 'aggregating',
-  title: 'Counts and totals',
-  addition: true,
-  steps: [bareCount, apply, groupBy],
-};
+export const AGGREGATING: Section = { id: 'aggregating', addition: true, steps: [bareCount, apply, groupBy] };

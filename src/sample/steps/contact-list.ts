@@ -1,4 +1,5 @@
 /** Most steps ask for a list of contacts. This turns the description of such a query into a step. */
+import { messages } from '../../messages';
 import { MAX_PAGE_SIZE, requestUrl, type RequestUrl } from '../../query';
 import type { JsonObject } from '../../web-api/json';
 import { nextLinkOf, readAnswer, type Answer } from '../../web-api/paging/rows';
@@ -7,7 +8,7 @@ import { CONTACT_COUNT } from '../data-set';
 import type { Mismatch } from '../failures';
 import type { SampleIds } from '../records/keeper';
 import { rowsOf } from '../rows';
-import type { Step, StepText } from '../step';
+import type { Step, StepBase } from '../step';
 import type { StepRun } from '../step-run';
 import { recordsOf, type SampleRecords } from './sample-data';
 
@@ -32,7 +33,7 @@ export interface ContactQuery extends Pick<Expectation, 'order' | 'size' | 'offs
   readonly counted?: boolean;
 }
 
-export interface ContactList extends StepText, ContactQuery {
+export interface ContactList extends StepBase, ContactQuery {
   /** What the console output prints above the rows. */
   readonly heading: string | ((answer: Answer) => readonly string[]);
   /** A further check, once the rows have passed. */
@@ -122,8 +123,7 @@ export async function askAndJudge(run: StepRun, list: ContactList, records: Samp
 
   const url = list.narrowed(records.ids);
   const narrowed = await ask(run, url);
-  const note =
-    "Rows that were already in the org match too, so the verdict rests on the same query, narrowed to this run's records.";
+  const note = messages.stepResults.narrowed;
   run.show({ note, url, table: run.table('contacts', narrowed.rows, expected.columns) });
   insist(checkSoundness(narrowed.rows, expected), shortfallOf(narrowed));
   return { sent, narrowed };
@@ -131,7 +131,7 @@ export async function askAndJudge(run: StepRun, list: ContactList, records: Samp
 
 function checkCount({ rows, count }: Answer, expected: Expectation): Mismatch | undefined {
   const matches = expected.rows.length + rows.filter(expected.isForeign).length;
-  return checkValue('The count is not the number of matching rows.', matches, count?.value ?? 'no count');
+  return checkValue(messages.stepResults.wrongCount, matches, count?.value ?? messages.stepResults.noCount);
 }
 
 /** A shortfall is excused only by other rows that are really there. */

@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { element, FORMATTED_VALUE, MORE_RECORDS, PAGING_COOKIE, type RequestUrl } from '../../query';
 import type { JsonObject } from '../../web-api/json';
 import { readPagingCookie } from '../../web-api/paging/cookie';
@@ -22,9 +23,6 @@ function pageUrl({ account }: SampleIds, page: number, cookie?: string): Request
 
 const cookiePaging: Step = {
   id: 'fetchxml-cookie',
-  title: 'Page with the cookie',
-  explanation:
-    'To read a large result, let the org carry on from the last row instead of counting from the first. Ask for the `fetchxmlpagingcookie` and `morerecords` annotations. While more records remain, take the cookie out of its annotation, URL-decode it twice, put it into `paging-cookie`, and add one to `page`.',
   url: (ids) => pageUrl(ids, 1),
   async perform(run) {
     const records = await recordsOf(run);
@@ -37,19 +35,18 @@ const cookiePaging: Step = {
     for (let page = 1, more = true; more; page++) {
       const answer = await ask(run, pageUrl(records.ids, page, cookie), prefer);
       const table = run.table('contacts', answer.rows, CONTACT_COLUMNS);
-      const note = cookie ? `Page ${page}, with the cookie \`${cookie}\`` : `Page ${page}`;
+      const note = cookie ? messages.stepResults.pageWithCookie(page, cookie) : messages.stepResults.page(page);
       run.list([`Contacts paged with the cookie - Page ${page}:`], table, note);
       rows.push(...answer.rows);
       // Old servers may not say whether more records remain.
       more = (answer.body[`@${MORE_RECORDS}`] ?? answer.rows.length === ROWS_PER_PAGE) === true;
       insist(checkSoundness(rows, { ...expected, size: page * ROWS_PER_PAGE }));
-      if (more)
-        insist(checkValue('A page is not full, though more records remain.', ROWS_PER_PAGE, answer.rows.length));
+      if (more) insist(checkValue(messages.stepResults.pageNotFull, ROWS_PER_PAGE, answer.rows.length));
       cookie = readPagingCookie(answer.body);
-      if (more && !cookie) throw new Skip('The org sent no paging cookie.');
+      if (more && !cookie) throw new Skip(messages.stepResults.noCookie);
     }
     insist(checkRows(rows, expected));
   },
 };
 
-export const COOKIE_PAGING: Section = { id: 'cookies', title: 'Paging cookies', addition: true, steps: [cookiePaging] };
+export const COOKIE_PAGING: Section = { id: 'cookies', addition: true, steps: [cookiePaging] };

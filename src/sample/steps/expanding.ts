@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { requestUrl, type RequestUrl } from '../../query';
 import { isJsonObject, objectsOf, type JsonObject } from '../../web-api/json';
 import { bodyOf } from '../../web-api/response';
@@ -5,7 +6,7 @@ import { checkRows, insist } from '../checks';
 import type { Mismatch } from '../failures';
 import type { SampleIds } from '../records/keeper';
 import { guidIn, REGARDING, type EntitySet } from '../rows';
-import type { Section, Step, StepText } from '../step';
+import type { Section, Step } from '../step';
 import { rawText, tableLines } from '../table';
 import { CONTACT_COLUMNS } from './contact-list';
 import { recordsOf, type SampleRecords } from './sample-data';
@@ -67,14 +68,14 @@ const TASKS: Expanded = {
   heading: 'has the following tasks:',
 };
 
-function expanding(text: StepText, root: Root, expands: readonly Expanded[], banner: readonly string[] = []): Step {
+function expanding(id: Step['id'], root: Root, expands: readonly Expanded[], banner: readonly string[] = []): Step {
   const url = (ids: SampleIds): RequestUrl =>
     requestUrl(`${root.set}(${ids[root.key]})`, {
       $select: root.columns.join(','),
       $expand: expands.map(({ navigation, columns }) => `${navigation}($select=${columns.join(',')})`).join(','),
     });
   return {
-    ...text,
+    id,
     url,
     async perform(run) {
       const records = await recordsOf(run);
@@ -94,7 +95,7 @@ function expanding(text: StepText, root: Root, expands: readonly Expanded[], ban
         // The check comes first, since it waits for the ids by which the table marks its rows.
         mismatches.push(await check(rows, expand));
         const table = run.table(expand.set, rows, expand.columns);
-        run.show({ note: `Expanded: \`${expand.navigation}\``, table });
+        run.show({ note: messages.stepResults.expanded(expand.navigation), table });
         run.print(`${root.label} '${rawText(row, root.columns[0] ?? '')}' ${expand.heading}`);
         run.print(...(isJsonObject(value) ? contactLines(value) : tableLines(table)));
       }
@@ -103,59 +104,23 @@ function expanding(text: StepText, root: Root, expands: readonly Expanded[], ban
   };
 }
 
-const single = expanding(
-  {
-    id: 'expand-single',
-    title: 'Expand a lookup',
-    explanation:
-      '`$expand` brings related rows along in the same response. A lookup is a single-valued navigation property, so it expands to one object, or to null. Give it a `$select` of its own, in parentheses, or every column comes.',
-  },
-  ACCOUNT,
-  [PRIMARY_CONTACT],
-);
+const single = expanding('expand-single', ACCOUNT, [PRIMARY_CONTACT]);
 
-const partner = expanding(
+const partner = expanding('expand-partner', CONTACT, [
   {
-    id: 'expand-partner',
-    title: 'Expand from the other side',
-    explanation:
-      "Every relationship has a navigation property at each end. The partner of the account's `primarycontactid` is the contact's `account_primary_contact`. One person can be the primary contact of many accounts, so from this side the result is an array.",
+    ...ACCOUNT,
+    navigation: 'account_primary_contact',
+    heading: 'is the primary contact for the following accounts:',
   },
-  CONTACT,
-  [
-    {
-      ...ACCOUNT,
-      navigation: 'account_primary_contact',
-      heading: 'is the primary contact for the following accounts:',
-    },
-  ],
-);
+]);
 
-const collection = expanding(
-  {
-    id: 'expand-collection',
-    title: 'Expand a collection',
-    explanation:
-      "A one-to-many relationship expands to an array, which can have its own `$filter`, `$orderby` and `$top`, separated by semicolons. These are the nine contacts whose company is the account. Yvonne McKay is not among them: she is only the account's primary contact.",
-  },
-  ACCOUNT,
-  [CUSTOMERS],
-);
+const collection = expanding('expand-collection', ACCOUNT, [CUSTOMERS]);
 
 const multiple = expanding(
-  {
-    id: 'expand-multiple',
-    title: 'Expand several at once',
-    explanation:
-      'Separate navigation properties with commas, up to 15 in a query. One request here does the work of four. The names are case-sensitive and follow no rule, as `Account_Tasks` shows, so take them from metadata.',
-  },
+  'expand-multiple',
   ACCOUNT,
   [PRIMARY_CONTACT, { ...CUSTOMERS, heading: 'has the following related contacts:' }, TASKS],
   ['-- Expanding multiple property types in one request --'],
 );
 
-export const EXPANDING: Section = {
-  id: 'expanding',
-  title: 'Expanding results',
-  steps: [single, partner, collection, multiple],
-};
+export const EXPANDING: Section = { id: 'expanding', steps: [single, partner, collection, multiple] };

@@ -31,20 +31,14 @@ function sampleContacts(paging?: { readonly page: number; readonly count: number
 
 const query = contactList({
   id: 'fetchxml',
-  title: 'Query in FetchXML',
-  explanation:
-    "FetchXML is Dataverse's own query language, and the one that views are stored in. `attribute`, `filter` and `order` do the work of `$select`, `$filter` and `$orderby`. The document is URL-encoded once, and sent as the `fetchXml` parameter of the table's entity set. Columns that are null are left out of the rows.",
   ...sampleContacts(),
   heading: "Contacts Fetched by fullname containing '(sample)':",
 });
 
 const thirdPage = contactList({
   id: 'fetchxml-page-3',
-  title: 'Jump to a page',
-  explanation:
-    'FetchXML pays no heed to `odata.maxpagesize`. Its `count` is the page size, and `page` is the number of the page, from 1. Ten rows in fours leave two for page 3. Paging like this can jump, but it slows with depth and stops at 50,000 rows.',
   ...sampleContacts({ page: 3, count: 4 }),
   heading: "Contacts Fetched by fullname containing '(sample)' - Page 3:",
 });
 
-export const FETCHXML: Section = { id: 'fetchxml', title: 'FetchXML queries', steps: [query, thirdPage] };
+export const FETCHXML: Section = { id: 'fetchxml', steps: [query, thirdPage] };

@@ -22,9 +22,6 @@ const nestedUrl = ({ account }: SampleIds): RequestUrl =>
 
 const nestedExpand: Step = {
   id: 'expand-nested',
-  title: 'Nest one $expand in another',
-  explanation:
-    "An `$expand` can hold another, after a semicolon. This goes from a task to its contact, and on to that contact's account. Both lookups can point at several tables, so each navigation property names the table that is meant. A filter can follow a lookup too, with a slash.",
   url: nestedUrl,
   async perform(run) {
     const { ids, account, customers, tasks } = await recordsOf(run);
@@ -53,9 +50,6 @@ const COMPANY = 'company.name';
 
 const linkEntity = contactList({
   id: 'link-entity',
-  title: 'Join with link-entity',
-  explanation:
-    '`link-entity` is a join: `from` is the column of the linked table, and `to` that of the table around it. Rows come flat, with linked columns named `alias.column`. The join is inner unless you say `link-type="outer"`, so Yvonne McKay, who has no company, drops out.',
   url: ({ account }) =>
     fetchContacts({}, [
       attribute('fullname'),
@@ -71,9 +65,4 @@ const linkEntity = contactList({
   heading: 'Contacts joined to their account:',
 });
 
-export const JOINING: Section = {
-  id: 'joining',
-  title: 'More joins',
-  addition: true,
-  steps: [nestedExpand, linkEntity],
-};
+export const JOINING: Section = { id: 'joining', addition: true, steps: [nestedExpand, linkEntity] };

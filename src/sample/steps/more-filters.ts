@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { requestUrl, type RequestUrl } from '../../query';
 import { checkRows, contains, insist, type Expectation } from '../checks';
 import type { SampleIds } from '../records/keeper';
@@ -22,9 +23,6 @@ const TITLES = ['Accounts Manager', 'Ski Instructor'];
 
 const inList = contactList({
   id: 'in',
-  title: 'Match a list with In',
-  explanation:
-    "Dataverse does not take OData's `in` operator, but has a function for it. The values are a JSON array of strings, even for numbers and ids. It counts as one condition, where a chain of `or` would soon reach the limit of 500. Note too how a lookup is filtered: as `_name_value`, against a bare id.",
   ...customersWhere(`Microsoft.Dynamics.CRM.In(PropertyName='jobtitle',PropertyValues=${JSON.stringify(TITLES)})`),
   where: (row) => TITLES.some((title) => contains(row, 'jobtitle', title)),
   heading: "Contacts whose jobtitle is 'Accounts Manager' or 'Ski Instructor':",
@@ -32,9 +30,6 @@ const inList = contactList({
 
 const between = contactList({
   id: 'between',
-  title: 'Match a range with Between',
-  explanation:
-    '`Between` takes the two ends of a range, and includes both: the contacts on exactly 52,000 and 68,500 are in the result. It works on numbers and dates, and `NotBetween` is its opposite.',
   ...customersWhere(`Microsoft.Dynamics.CRM.Between(PropertyName='annualincome',PropertyValues=["52000","68500"])`),
   where: (row) => incomeOf(row) >= 52000 && incomeOf(row) <= 68500,
   heading: 'Contacts whose annualincome is between 52,000 and 68,500:',
@@ -42,9 +37,6 @@ const between = contactList({
 
 const any = contactList({
   id: 'any',
-  title: 'Filter on related rows with any',
-  explanation:
-    '`any` keeps a row if at least one row of a related collection passes a test. The name before the colon stands for that related row. Of the ten contacts, this keeps the one who is the primary contact of an active account. The accounts themselves are not returned: that is what `$expand` is for.',
   url: (ids) =>
     requestUrl('contacts', {
       $select: SELECT_CONTACT,
@@ -61,9 +53,6 @@ function allEarnAbove(income: number, { account }: SampleIds): RequestUrl {
 
 const all: Step = {
   id: 'all',
-  title: 'Filter on related rows with all',
-  explanation:
-    "`all` keeps a row only if every related row passes. All nine of the account's contacts earn more than 30,000, so the account comes back. Raise the bar to 35,000, and one contact below it is enough to drop the account.",
   url: (ids) => allEarnAbove(30000, ids),
   async perform(run) {
     const { ids, account } = await recordsOf(run);
@@ -71,15 +60,10 @@ const all: Step = {
     const [kept, dropped] = await Promise.all([ask(run, allEarnAbove(30000, ids)), ask(run, url)]);
     const columns = ['name'];
     run.list(['Accounts whose contacts all earn more than 30,000:'], run.table('accounts', kept.rows, columns));
-    run.show({ note: 'With the bar raised:', url, table: run.table('accounts', dropped.rows, columns) });
+    run.show({ note: messages.stepResults.barRaised, url, table: run.table('accounts', dropped.rows, columns) });
     const expected: Expectation = { set: 'accounts', columns, rows: [account], isForeign: () => false };
     insist(checkRows(kept.rows, expected), checkRows(dropped.rows, { ...expected, rows: [] }));
   },
 };
 
-export const MORE_FILTERS: Section = {
-  id: 'more-filters',
-  title: 'More filters',
-  addition: true,
-  steps: [inList, between, any, all],
-};
+export const MORE_FILTERS: Section = { id: 'more-filters', addition: true, steps: [inList, between, any, all] };

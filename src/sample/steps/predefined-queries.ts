@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { requestUrl, type RequestUrl } from '../../query';
 import { ServiceError } from '../../web-api/errors';
 import type { JsonObject } from '../../web-api/json';
@@ -27,9 +28,6 @@ const VIEW_BY_NAME = requestUrl('savedqueries', { $select: VIEW_COLUMNS.join(','
 
 const findSavedQuery: Step<string> = {
   id: 'saved-query-lookup',
-  title: 'Find a system view',
-  explanation:
-    'System views are rows of `savedqueries`, and are run by id. Finding one by name is fragile, since names are translated and need not be unique. Where the name does not lead to it, the sample takes the id that "Active Accounts" has in every org.',
   standsAlone: true,
   pageSize: PAGE_SIZE,
   url: () => VIEW_BY_NAME,
@@ -41,7 +39,7 @@ const findSavedQuery: Step<string> = {
       run.show({ table: tableOf(rows, VIEW_COLUMNS) });
       const others = rows.filter((row) => idOf('savedqueries', row) !== VIEW_ID);
       const stranger = others.find((row) => !contains(row, 'name', VIEW_NAME));
-      insist(stranger && checkValue('A view of another name came.', VIEW_NAME, rawText(stranger, 'name')));
+      insist(stranger && checkValue(messages.stepResults.viewOfAnotherName, VIEW_NAME, rawText(stranger, 'name')));
       if (rows.length === 1 && !others.length) return;
 
       const url = requestUrl(`savedqueries(${VIEW_ID})`, { $select: VIEW_COLUMNS.join(',') });
@@ -52,9 +50,9 @@ const findSavedQuery: Step<string> = {
         return undefined;
       });
       if (!view) return;
-      const note = 'The name is translated here, or not unique, so the view is taken by its well-known id.';
+      const note = messages.stepResults.viewById;
       run.show({ note, url, table: tableOf([view], VIEW_COLUMNS) });
-      insist(checkValue('Another view came than was asked for.', VIEW_ID, idOf('savedqueries', view)));
+      insist(checkValue(messages.stepResults.anotherView, VIEW_ID, idOf('savedqueries', view)));
     } finally {
       run.handOn(viewId);
     }
@@ -63,9 +61,6 @@ const findSavedQuery: Step<string> = {
 
 const runSavedQuery: Step = {
   id: 'saved-query',
-  title: 'Run a system view',
-  explanation:
-    "Pass the view's id as `savedQuery`, on the entity set of its table. The view brings its own columns, filter and order. It can also be applied to a related collection, which narrows it to those rows: the second request does that, to check the view on the sample's account alone.",
   standsAlone: true,
   pageSize: PAGE_SIZE,
   url: () => requestUrl('accounts', { savedQuery: VIEW_ID }),
@@ -85,7 +80,7 @@ const runSavedQuery: Step = {
     const heading = ['-- Saved Query --', `Saved Query (${VIEW_NAME}):`];
     run.list(heading, run.table('accounts', all.rows, expected.columns, PAGE_SIZE));
     const related = await ask(run, relatedUrl);
-    const note = "The same view, on a collection that holds only the sample's account.";
+    const note = messages.stepResults.viewOnCollection;
     run.show({ note, url: relatedUrl, table: run.table('accounts', related.rows, expected.columns) });
     insist(
       checkSoundness(all.rows, expected),
@@ -102,9 +97,6 @@ const userQueryUrl = (ids: SampleIds): RequestUrl =>
 
 export const createUserQuery: Step<undefined> = {
   id: 'user-query-create',
-  title: 'Create a personal view',
-  explanation:
-    'A personal view is a row of `userqueries`: a name, a table, a `querytype` and some FetchXML. Only its owner sees it, until it is shared. This one finds the sample managers who earn more than 55,000, by name.',
   write: 'POST userqueries',
   url: userQueryUrl,
   async perform(run) {
@@ -115,7 +107,7 @@ export const createUserQuery: Step<undefined> = {
     run.show({ table: tableOf([view], STORED_COLUMNS) });
     const stored = (row: JsonObject): string => STORED_COLUMNS.map((column) => rawText(row, column)).join(', ');
     const sent = userQueryBody(ids.userQuery);
-    insist(checkValue('The view came with other values than it was created with.', stored(sent), stored(view)));
+    insist(checkValue(messages.stepResults.viewChanged, stored(sent), stored(view)));
   },
 };
 
@@ -126,9 +118,6 @@ const USER_QUERY_BY_NAME = requestUrl('userqueries', {
 
 const findUserQuery: Step = {
   id: 'user-query-lookup',
-  title: 'Find a personal view',
-  explanation:
-    'Personal views are found like any other rows. A name can match several, such as one that a colleague has shared, so keep the id of a view that you create. The next step does.',
   url: () => USER_QUERY_BY_NAME,
   async perform(run) {
     const { ids } = await recordsOf(run);
@@ -149,9 +138,6 @@ const findUserQuery: Step = {
 
 const USER_QUERY: ContactList = {
   id: 'user-query',
-  title: 'Run a personal view',
-  explanation:
-    'The parameter is `userQuery` this time; the rest is as for a system view. The rows look like those of any FetchXML query, because that is what the org runs.',
   url: ({ userQuery }) => requestUrl('contacts', { userQuery }),
   narrowed: ({ account, userQuery }) => requestUrl(`accounts(${account})/contact_customer_accounts`, { userQuery }),
   pageSize: PAGE_SIZE,
@@ -171,6 +157,5 @@ const runUserQuery: Step = {
 
 export const PREDEFINED_QUERIES: Section = {
   id: 'predefined',
-  title: 'Predefined queries',
   steps: [findSavedQuery, runSavedQuery, createUserQuery, findUserQuery, runUserQuery],
 };

@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import type { RequestUrl } from '../../query';
 import type { Exchange } from '../../web-api/exchange';
 import type { JsonObject } from '../../web-api/json';
@@ -9,7 +10,7 @@ import { traceContacts, traceTasks, traceUrl } from '../records/trace';
 import { idOf } from '../rows';
 import type { Section, Step } from '../step';
 import type { StepRun } from '../step-run';
-import { rawText, tableOf } from '../table';
+import { rawText, tableOfValues } from '../table';
 
 /** The rows of this run, as the org first gave them. Every verdict rests on these. */
 export interface SampleRecords {
@@ -25,9 +26,6 @@ export interface SampleRecords {
 
 export const createData: Step<SampleRecords> = {
   id: 'create',
-  title: 'Create the records with one deep insert',
-  explanation:
-    'A POST can nest related rows under navigation properties, and the org then creates all of them or none. This one makes an account, its primary contact, nine more contacts, and three tasks for each. The response names only the account, so the other ids are read back with `$expand`.',
   write: 'POST accounts',
   url: (ids) => traceUrl(ids.account),
   async perform(run) {
@@ -35,7 +33,7 @@ export const createData: Step<SampleRecords> = {
     const { connection, claim } = run.stage;
     const read = (url: RequestUrl): Promise<Exchange> => run.get(url, {});
     const { account, primaryContact, customers } = await twice(() => traceContacts(connection, claim, read));
-    if (!account) throw new Mismatch('The org does not hold the account that it created.', [ACCOUNT_NAME], []);
+    if (!account) throw new Mismatch(messages.stepResults.accountMissing, [ACCOUNT_NAME], []);
 
     const contacts = primaryContact ? [primaryContact, ...customers] : customers;
     const tracing = twice(() => traceTasks(connection, claim, read));
@@ -50,23 +48,24 @@ export const createData: Step<SampleRecords> = {
       run.handOn({ ids, account, primaryContact, customers, contacts, tasks });
     }
     const tasks = await tracing;
-    const counts = { account: rawText(account, 'name'), contacts: contacts.length, tasks: tasks.length };
-    run.show({ table: tableOf([counts], Object.keys(counts)) });
-    insist(checkContacts(contacts), checkValue('Not every task was read back.', TASK_COUNT, tasks.length));
+    const { headings } = messages.stepResults;
+    const counts = [rawText(account, 'name'), contacts.length, tasks.length];
+    run.show({ table: tableOfValues([headings.account, headings.contacts, headings.tasks], [counts]) });
+    insist(checkContacts(contacts), checkValue(messages.stepResults.tasksMissing, TASK_COUNT, tasks.length));
   },
 };
 
-export const SAMPLE_DATA: Section = { id: 'data', title: 'Sample data', steps: [createData] };
+export const SAMPLE_DATA: Section = { id: 'data', steps: [createData] };
 
 export function recordsOf(run: StepRun): Promise<SampleRecords> {
   return run.from(createData);
 }
 
 function skipWithoutTasks(): never {
-  throw new Skip("The ids of the sample's tasks could not be read back.");
+  throw new Skip(messages.stepResults.noTaskIds);
 }
 
-/** Every other step waits for the ids, so one passing fault is not the end. */
+/** Every other step waits for the ids, so a read that meets a transient fault is tried once more. */
 function twice<T>(attempt: () => Promise<T>): Promise<T> {
   return attempt().catch((error: unknown) => {
     if (isPassing(error)) return attempt();
@@ -81,7 +80,7 @@ function checkContacts(contacts: readonly JsonObject[]): Mismatch | undefined {
       .map((column) => rawText(row, column))
       .join(', ');
   return new Mismatch(
-    'Not every contact was read back as it was sent. A plug-in may have changed it.',
+    messages.stepResults.contactsChanged,
     [PRIMARY_CONTACT, ...CUSTOMERS].map(line),
     contacts.map(line),
   );

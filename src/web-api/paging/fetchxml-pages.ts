@@ -1,4 +1,5 @@
 /** From one page of FetchXML to the next: by cookie where that is safe, and else by page number. */
+import { messages } from '../../messages';
 import {
   MAX_PAGE_SIZE,
   MAX_SIMPLE_PAGING_ROWS,
@@ -32,8 +33,6 @@ interface Position {
 }
 
 const FIRST_API_SURE_TO_SIGNAL_MORE = 9.2;
-const SIMPLE_LIMIT = MAX_SIMPLE_PAGING_ROWS.toLocaleString('en-US');
-const OVERLAPPED = 'The org sorted tied rows differently from page to page, so some rows are missing.';
 
 export function hasMore({ body, rows }: Answer, size: number, apiVersion: number): boolean {
   const more = body[`@${MORE_RECORDS}`];
@@ -52,7 +51,7 @@ export function loaderOf(paging: Paging, position: Position): PageLoader {
       // Some servers cannot read back a cookie that holds certain characters.
       if (!position.cookie || !isRejected(error) || isPastLimit(paging, position.page)) throw error;
       const page = await requestPage(paging, { ...position, cookie: undefined }, signal);
-      return withNotes(page, ['The org refused one of its own cookies, so that page was asked for by its number.']);
+      return withNotes(page, [messages.paging.cookieRefused]);
     }
   };
 }
@@ -64,12 +63,10 @@ async function requestPage(paging: Paging, position: Position, signal?: AbortSig
     send(printXml({ ...plan.fetch, attributes: { ...plan.fetch.attributes, ...added } }, true), signal);
   if (cookie) {
     const answer = await ask({ page, 'paging-cookie': cookie });
-    return withNotes(pageAt(paging, position, answer), ['The pager added the page number and the paging cookie.']);
+    return withNotes(pageAt(paging, position, answer), [messages.paging.addedCookie]);
   }
-  const note =
-    `The pager asks for pages by number, which reaches ${SIMPLE_LIMIT} rows. ` +
-    `A cookie cannot page this query: ${whyNoCookie(plan)}.`;
-  const notes = plan.againstCookie || page > 1 ? [note] : [];
+  const notes =
+    plan.againstCookie || page > 1 ? [messages.paging.byNumber(MAX_SIMPLE_PAGING_ROWS, plan.againstCookie)] : [];
   if (page * size <= MAX_SIMPLE_PAGING_ROWS) {
     return withNotes(pageAt(paging, position, await ask({ page, 'paging-cookie': undefined })), notes);
   }
@@ -81,7 +78,11 @@ async function requestPage(paging: Paging, position: Position, signal?: AbortSig
   });
   const rows = last.rows.slice((page - 1) * size - (MAX_SIMPLE_PAGING_ROWS - MAX_PAGE_SIZE));
   const incomplete = hasMore(last, MAX_PAGE_SIZE, paging.apiVersion) ? limitReached(plan) : undefined;
-  return pageOf(last, { rows, notes, incomplete: incomplete ?? (position.overlapped ? OVERLAPPED : undefined) });
+  return pageOf(last, {
+    rows,
+    notes,
+    incomplete: incomplete ?? (position.overlapped ? messages.paging.overlapped : undefined),
+  });
 }
 
 export function pageAt(paging: Paging, position: Position, answer: Answer): Page {
@@ -89,13 +90,13 @@ export function pageAt(paging: Paging, position: Position, answer: Answer): Page
   const rows = plan.uniqueRows ? unseenRows(paging, position.page, answer.rows) : answer.rows;
   const overlapped = position.overlapped || rows.length < answer.rows.length;
   if (!hasMore(answer, size, apiVersion))
-    return pageOf(answer, { rows, incomplete: overlapped ? OVERLAPPED : undefined });
+    return pageOf(answer, { rows, incomplete: overlapped ? messages.paging.overlapped : undefined });
 
   // The annotation's own page number cannot be trusted.
   const page = position.page + 1;
   const cookie = usableCookie(plan, answer);
   if (cookie && cookie === position.cookie) {
-    return pageOf(answer, { incomplete: 'The org gave the same cookie twice, so the remaining rows cannot be read.' });
+    return pageOf(answer, { incomplete: messages.paging.sameCookie });
   }
   if (!cookie && isPastLimit(paging, page)) return pageOf(answer, { rows, incomplete: limitReached(plan) });
   return pageOf(answer, { rows, next: loaderOf(paging, { page, cookie, overlapped }) });
@@ -119,14 +120,7 @@ function isPastLimit({ size }: Paging, page: number): boolean {
 }
 
 function limitReached(plan: PagingPlan): string {
-  return (
-    `Paging stopped at the org's limit of ${SIMPLE_LIMIT} rows for a query that a cookie cannot page: ` +
-    `${whyNoCookie(plan)}. Narrow it with a filter, or start it from the table that has the most rows.`
-  );
-}
-
-function whyNoCookie({ againstCookie }: PagingPlan): string {
-  return againstCookie ?? 'the org gave no usable cookie';
+  return messages.paging.limitReached(MAX_SIMPLE_PAGING_ROWS, plan.againstCookie);
 }
 
 export function isRejected(error: unknown): boolean {

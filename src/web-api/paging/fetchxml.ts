@@ -1,4 +1,5 @@
 /** The first page of a FetchXML query. */
+import { messages } from '../../messages';
 import {
   childElements,
   MAX_PAGE_SIZE,
@@ -31,25 +32,23 @@ export async function firstFetchXmlPage(
   const { top, count, page, 'paging-cookie': cookie } = fetch?.attributes ?? {};
   const size = Math.min(Number(count) || MAX_PAGE_SIZE, MAX_PAGE_SIZE);
   const start = { page: Number(page) || 1 };
-  const notes = start.page > 1 ? [`The query starts at page ${start.page}, so the rows before that are left out.`] : [];
+  const notes = start.page > 1 ? [messages.paging.startsAtPage(start.page)] : [];
   if (top || !hasMore(answer, size, org.apiVersion)) return pageOf(answer, { notes });
 
-  const unpaged = (why: string): Page =>
-    pageOf(answer, { notes, incomplete: `Only one page can be read without losing or repeating rows. ${why}` });
+  const unpaged = (why: string): Page => pageOf(answer, { notes, incomplete: `${messages.paging.onlyOnePage} ${why}` });
   const [entity] = fetch ? childElements(fetch, 'entity') : [];
-  if (!fetch || !entity) return unpaged('The text is not well-formed FetchXML.');
+  if (!fetch || !entity) return unpaged(messages.paging.notWellFormed);
   const plan = await untilStopped(planPaging(org, fetch, entity), signal);
   const paging: Paging = { send, apiVersion: org.apiVersion, plan, size, firstSeenOn: new Map() };
   if (!plan.added.length) return withNotes(pageAt(paging, start, answer), notes);
 
-  const orders = `an order by ${plan.added.join(', ')}`;
-  const dropped = cookie ? ', and left out the paging cookie' : '';
   try {
     const sorted = await loaderOf(paging, start)(signal);
-    return withNotes(sorted, [...notes, `To keep pages from overlapping, the pager added ${orders}${dropped}.`]);
+    const added = cookie ? messages.paging.addedOrderDroppedCookie(plan.added) : messages.paging.addedOrder(plan.added);
+    return withNotes(sorted, [...notes, added]);
   } catch (error) {
     if (!isRejected(error)) throw error;
-    return unpaged(`Paging needs ${orders}, which the org refused: ${describeError(error)}`);
+    return unpaged(messages.paging.orderRefused(plan.added, describeError(error)));
   }
 }
 
@@ -57,14 +56,10 @@ export async function firstFetchXmlPage(
 async function entitySetOf({ metadata }: QueryOrg, xml: string): Promise<string> {
   const entity = outlineXml(xml).elements.find(({ name }) => name === 'entity');
   const name = valueOf(entity, 'name');
-  if (!name)
-    throw new RefusedRequestError('The FetchXML names no table. It needs an <entity name="…"> inside <fetch>.');
+  if (!name) throw new RefusedRequestError(messages.webApi.namesNoTable);
   const tables = await metadata.tables().catch((error: unknown) => {
     if (!(error instanceof ServiceError) || error.isBusy) throw error;
-    throw new RefusedRequestError(
-      `The org refused its list of tables, so the entity set of '${name}' is unknown. Put the set in front of the ` +
-        `query, as in accounts?fetchXml=<fetch>… ${describeError(error)}`,
-    );
+    throw new RefusedRequestError(messages.webApi.tablesRefused(name, describeError(error)));
   });
   return requireTable(tables, name).entitySetName;
 }

@@ -1,13 +1,14 @@
+import { messages } from '../../messages';
 import type { WebApiClient } from '../client';
 import { pageOf, requestRows, type Page, type PageLoader } from './page';
 import { nextLinkOf, type Answer } from './rows';
 
-/** A link does not hold the page size, so that is sent again with each. */
+/** A next link does not hold the page size, so every request sends the size again. */
 export function linkedPage(client: WebApiClient, link: string, pageSize?: number): PageLoader {
   return async (signal) => {
     const answer = await requestRows(client, { link }, signal, pageSize);
     return nextLinkOf(answer) === link
-      ? pageOf(answer, { incomplete: 'The org gave the same next link twice, so the remaining rows cannot be read.' })
+      ? pageOf(answer, { incomplete: messages.paging.sameNextLink })
       : withNextLink(client, answer, pageSize);
   };
 }

@@ -1,4 +1,5 @@
 /** The pages of any query. */
+import { messages } from '../../messages';
 import { MAX_PAGE_SIZE, MORE_RECORDS, type QuerySource, type RequestUrl } from '../../query';
 import { linkedController } from '../abort';
 import { nextTask } from '../next-task';
@@ -20,7 +21,7 @@ export function firstPage(org: QueryOrg, source: QuerySource, { pageSize }: Pagi
       : firstFetchXmlPage(org, source.xml, source.url, signal);
 }
 
-/** This page and all that follow. Each is requested before the one in front of it is handed over. */
+/** This page and all that follow. The next page is requested while the caller works on the current page. */
 export async function* pagesFrom(first: PageLoader, signal?: AbortSignal): AsyncGenerator<Page, void> {
   // Also ends the request that is ahead when the caller leaves the loop.
   const reading = linkedController(signal);
@@ -60,10 +61,8 @@ async function firstODataPage(
     // Next links are not documented for views, and would not be safe across a view's joins.
     const xml = await readView(org.client, view, signal);
     const paged = await firstFetchXmlPage(org, xml, { path: url.path, parameters: [] }, signal);
-    return withNotes(paged, ['The view has more than one page, so its FetchXML was run instead.']);
+    return withNotes(paged, [messages.paging.ranViewAsFetchXml]);
   }
   const cutOff = view ? more || full : full && (top ?? parameter('$apply')) !== undefined;
-  return cutOff && !page.next
-    ? { ...page, incomplete: 'The org sent one full page and no link to the next, so there may be more rows.' }
-    : page;
+  return cutOff && !page.next ? { ...page, incomplete: messages.paging.noNextLink } : page;
 }

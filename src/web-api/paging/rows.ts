@@ -1,4 +1,5 @@
 /** The rows and the count in any successful response. */
+import { formatNumber } from '../../messages';
 import { FORMATTED_VALUE, MAX_PAGE_SIZE, TOTAL_RECORD_COUNT, TOTAL_RECORD_COUNT_LIMIT_EXCEEDED } from '../../query';
 import type { Exchange } from '../exchange';
 import { isJsonArray, isJsonObject, textOf, type JsonObject } from '../json';
@@ -20,7 +21,7 @@ export interface Answer {
 }
 
 export function countText({ value, capped }: RowCount): string {
-  return value.toLocaleString('en-US') + (capped ? '+' : '');
+  return formatNumber(value) + (capped ? '+' : '');
 }
 
 export function nextLinkOf({ body }: Answer): string | undefined {

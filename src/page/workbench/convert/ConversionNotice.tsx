@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { messages } from '../../../messages';
 import type { Verdict } from '../../../results/compare/compare';
 import { Button } from '../../common/Button';
 import { Notice, type Tone } from '../../common/Notice';
@@ -21,7 +22,7 @@ export function ConversionNotice({ model }: { readonly model: ConversionModel })
     const obstacles = state.kind === 'refused' ? state.obstacles : [];
     return (
       <Notice tone="error" onDismiss={() => model.dismiss()}>
-        <strong>The query was not converted.</strong> {state.kind === 'failed' && state.message}
+        <strong>{messages.workbench.notConverted}</strong> {state.kind === 'failed' && state.message}
         <Sentences
           items={obstacles.map(({ part, reason }) => (
             <>
@@ -39,21 +40,21 @@ export function ConversionNotice({ model }: { readonly model: ConversionModel })
         small
         icon="compare"
         disabled={model.task.isRunning}
-        title="Sends both forms to the org, and compares their rows"
+        title={messages.workbench.compareHint}
         onClick={() => model.compare(state)}
       >
-        Compare
+        {messages.workbench.compare}
       </Button>
       <Button small onClick={() => model.undo(state)}>
-        Undo
+        {messages.workbench.undo}
       </Button>
     </>
   );
   return (
     <>
       <Notice tone="info" actions={actions} onDismiss={() => model.dismiss()}>
-        <strong>Converted to {conversion.query.language === 'odata' ? 'OData' : 'FetchXML'}.</strong>
-        {conversion.differences.length > 0 && ' What still differs:'}
+        <strong>{messages.workbench.converted(conversion.query.language === 'odata' ? 'OData' : 'FetchXML')}</strong>
+        {conversion.differences.length > 0 && ` ${messages.workbench.stillDiffers}`}
         <Sentences items={conversion.differences} />
         {busy}
       </Notice>
@@ -65,7 +66,7 @@ export function ConversionNotice({ model }: { readonly model: ConversionModel })
       )}
       {compareError !== undefined && (
         <Notice tone="error">
-          <strong>The two forms could not be compared.</strong> {compareError}
+          <strong>{messages.compare.failed}</strong> {compareError}
         </Notice>
       )}
     </>

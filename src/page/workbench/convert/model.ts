@@ -1,10 +1,10 @@
 import { computed, signal } from '@preact/signals';
+import { messages } from '../../../messages';
 import { convertQuery, type Conversion, type Query } from '../../../query';
 import { compareQueries, type Verdict } from '../../../results/compare/compare';
 import type { Connection } from '../../../web-api/connect';
 import { describeError } from '../../../web-api/errors';
 import type { QueryOrg } from '../../../web-api/query-org';
-import { countOf } from '../../common/format';
 import type { EditorModel } from '../editor/model';
 import { Task, type TaskRun } from '../task';
 
@@ -25,7 +25,7 @@ export type ConversionState =
 export class ConversionModel {
   readonly task = new Task();
   private readonly last = signal<{ readonly text: string; readonly state: ConversionState } | undefined>(undefined);
-  /** It speaks of one text, so it is there only while the editor holds that text. */
+  /** The last outcome, but only while the editor still holds the text that it is about. */
   readonly state = computed(() =>
     this.last.value?.text === this.editor.text.value ? this.last.value.state : undefined,
   );
@@ -61,7 +61,7 @@ export class ConversionModel {
         this.last.value = { text: this.editor.text.value, state };
       });
     };
-    this.task.start('Converting…', work, (error) => fail(describeError(error)));
+    this.task.start(messages.workbench.converting, work, (error) => fail(describeError(error)));
   }
 
   undo({ original }: Converted): void {
@@ -80,12 +80,12 @@ export class ConversionModel {
         connection: this.connection,
         metadata: this.org.metadata,
         signal,
-        onProgress: (rows) => report(`Comparing… ${countOf(rows, 'row')} read`),
+        onProgress: (rows) => report(messages.compare.progress(rows)),
       });
       update(() => show({ verdict }));
     };
     show({});
-    this.task.start('Comparing…', work, (error) => show({ compareError: describeError(error) }));
+    this.task.start(messages.compare.comparing, work, (error) => show({ compareError: describeError(error) }));
   }
 
   dismiss(): void {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { messages } from '../../../messages';
 import { CODE_FORMS, writeCode, type Code } from '../../../query';
 import { Dialog } from '../../common/Dialog';
 import { LongText } from '../../common/LongText';
@@ -17,8 +18,8 @@ export function CodeDialog({ model: { editor, org }, onClose }: DialogProps): JS
     [form],
   );
   return (
-    <Dialog title="Copy as" wide onClose={onClose}>
-      <Tabs name="code" label="Form" tabs={CODE_FORMS} selected={form} onSelect={setForm} />
+    <Dialog title={messages.workbench.copyAs} wide onClose={onClose}>
+      <Tabs name="code" label={messages.workbench.codeForms} tabs={CODE_FORMS} selected={form} onSelect={setForm} />
       <div class="code-panel" role="tabpanel" id={`code-panel-${form}`} aria-labelledby={`code-tab-${form}`}>
         {value ? (
           <CodeView code={value} label={CODE_FORMS.find(({ id }) => id === form)?.label ?? ''} />

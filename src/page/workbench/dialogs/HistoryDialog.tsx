@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { messages } from '../../../messages';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/Dialog';
 import type { DialogProps } from './dialog-props';
@@ -7,14 +8,16 @@ const PREVIEW_CHARACTERS = 400;
 
 export function HistoryDialog({ model, onClose }: DialogProps): JSX.Element {
   const entries = model.editor.history.value;
-  const clear = entries.length > 0 && <Button onClick={() => model.editor.clearHistory()}>Clear history</Button>;
+  const clear = entries.length > 0 && (
+    <Button onClick={() => model.editor.clearHistory()}>{messages.workbench.clearHistory}</Button>
+  );
   const open = (text: string): void => {
     onClose();
     model.open(text);
   };
   return (
-    <Dialog title="History" wide actions={clear} onClose={onClose}>
-      {!entries.length && <p class="placeholder">Queries that you run are kept here, in this browser only.</p>}
+    <Dialog title={messages.workbench.history} wide actions={clear} onClose={onClose}>
+      {!entries.length && <p class="placeholder">{messages.workbench.historyIsEmpty}</p>}
       <div class="choice-list">
         {entries.map(({ text, at }) => (
           <button key={text} type="button" class="choice" onClick={() => open(text)}>

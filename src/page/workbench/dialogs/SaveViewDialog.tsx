@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import { messages } from '../../../messages';
 import { describeError, NoResponseError } from '../../../web-api/errors';
 import { savePersonalView } from '../../../web-api/save-view';
 import { VIEW_KINDS } from '../../../web-api/views';
@@ -7,8 +8,6 @@ import { Button } from '../../common/Button';
 import { Dialog } from '../../common/Dialog';
 import { Notice } from '../../common/Notice';
 import type { DialogProps } from './dialog-props';
-
-const TITLE = 'Save as personal view';
 
 export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
   const formId = useId();
@@ -24,16 +23,16 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
     };
     return (
       <Dialog
-        title={TITLE}
+        title={messages.views.saveTitle}
         actions={
           <Button appearance="primary" onClick={convert}>
-            Convert
+            {messages.views.convert}
           </Button>
         }
-        closeLabel="Cancel"
+        closeLabel={messages.common.cancel}
         onClose={onClose}
       >
-        <p>A view holds FetchXML, and this query is OData. Convert it first, then save it.</p>
+        <p>{messages.views.convertFirst}</p>
       </Dialog>
     );
   }
@@ -43,14 +42,14 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
     setError(undefined);
     try {
       const view = await savePersonalView(model.org, { name, xml });
-      const differs = view.changes.length ? ' To suit the app, it differs from your query:' : '';
-      const text = `Saved “${view.name}” as a personal view of ${view.table}.${differs}`;
+      const saved = messages.views.saved(view.name, view.table);
+      const text = view.changes.length ? `${saved} ${messages.views.savedWithChanges}` : saved;
       model.message.value = { tone: 'success', text, details: view.changes };
       onClose();
     } catch (failure) {
       const doubt =
         failure instanceof NoResponseError && failure.request?.url.endsWith(VIEW_KINDS.personal.set)
-          ? ' It may have been saved: look under Open view before you try again.'
+          ? ` ${messages.views.mayBeSaved}`
           : '';
       setError(describeError(failure) + doubt);
       setSaving(false);
@@ -63,16 +62,21 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
   };
   const action = (
     <Button type="submit" form={formId} appearance="primary" disabled={isSaving}>
-      {isSaving ? 'Saving…' : 'Save'}
+      {isSaving ? messages.views.saving : messages.views.save}
     </Button>
   );
   return (
     // The outcome of a write must be seen, so the dialog stays until it is known.
-    <Dialog title={TITLE} actions={action} closeLabel="Cancel" onClose={() => isSaving || onClose()}>
-      <p>This adds a view to the org that only you see, with the query's columns in their order.</p>
+    <Dialog
+      title={messages.views.saveTitle}
+      actions={action}
+      closeLabel={messages.common.cancel}
+      onClose={() => isSaving || onClose()}
+    >
+      <p>{messages.views.saveExplanation}</p>
       <form id={formId} onSubmit={onSubmit}>
         <label class="field">
-          View name
+          {messages.views.name}
           <input value={name} onInput={(event) => setName(event.currentTarget.value)} />
         </label>
       </form>

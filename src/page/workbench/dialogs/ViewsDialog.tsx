@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { messages } from '../../../messages';
 import { formatQuery } from '../../../query';
 import { describeError } from '../../../web-api/errors';
 import { listViews, readView, type View } from '../../../web-api/views';
 import { Dialog } from '../../common/Dialog';
-import { countOf } from '../../common/format';
 import { Notice } from '../../common/Notice';
 import { Pending } from '../Pending';
 import { Task, type TaskRun } from '../task';
@@ -30,7 +30,7 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
         model.open(formatQuery(xml));
       });
     };
-    opening.start(`Opening ${view.name}…`, work, (failure) => setOpenError(describeError(failure)));
+    opening.start(messages.views.opening(view.name), work, (failure) => setOpenError(describeError(failure)));
   }
 
   const words = search.toLowerCase().split(/\s+/);
@@ -39,9 +39,9 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
     return words.every((word) => text.includes(word));
   });
   return (
-    <Dialog title="Open view" onClose={onClose}>
+    <Dialog title={messages.views.open} onClose={onClose}>
       <label class="field">
-        Search by name or table
+        {messages.views.search}
         <input type="search" value={search} onInput={(event) => setSearch(event.currentTarget.value)} />
       </label>
       {openError !== undefined && <Notice tone="error">{openError}</Notice>}
@@ -57,13 +57,15 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
         )}
       </div>
       <p class="muted" aria-live="polite">
-        {views && countOf(found.length, 'view')}
-        {found.length > LISTED_VIEWS && `. The first ${LISTED_VIEWS} are listed: search to find the others.`}
+        {views &&
+          (found.length > LISTED_VIEWS
+            ? messages.views.foundTooMany(found.length, LISTED_VIEWS)
+            : messages.views.found(found.length))}
       </p>
     </Dialog>
   );
 }
 
 function describe({ table, kind, purpose }: View): string {
-  return [table, kind, purpose?.toLowerCase()].filter(Boolean).join(' · ');
+  return [table, messages.views.kinds[kind], purpose && messages.views.purposes[purpose]].filter(Boolean).join(' · ');
 }

@@ -1,10 +1,10 @@
 import type { ComponentChild, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { formatNumber } from '../../../messages';
 import { isChoice } from '../../../query';
 import { cellOf, cellText, isNumber, type Cell, type RecordReference } from '../../../results/cell';
 import type { ResultColumn } from '../../../results/column';
 import type { JsonObject } from '../../../web-api/json';
-import { formatNumber } from '../../common/format';
 import { Icon } from '../../common/Icon';
 import { ROW_HEIGHT } from './layout';
 import { isWithin, rangeOf, type Selection } from './selection';

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import { messages } from '../../../messages';
 import { Button } from '../../common/Button';
-import { countOf, formatSize } from '../../common/format';
+import { Marked } from '../../common/Marked';
 import { Notice } from '../../common/Notice';
 import { Sentences } from '../Sentences';
 import type { ExportModel } from './export-model';
@@ -16,25 +17,25 @@ export function ExportNotice({ exports }: { readonly exports: ExportModel }): JS
     case 'stopped':
       return (
         <Notice tone="info" onDismiss={dismiss}>
-          The export was stopped, so no file was written.
+          {messages.exporting.stopped}
         </Notice>
       );
     case 'failed':
       return (
         <Notice tone="error" onDismiss={dismiss}>
-          <strong>The export failed, so no file was written.</strong> {outcome.message}
+          <strong>{messages.exporting.failed}</strong> {outcome.message}
         </Notice>
       );
     case 'withheld': {
       const { file } = outcome;
       const save = (
         <Button small onClick={() => exports.save(file)}>
-          Save the {countOf(file.rows, 'row')}
+          {messages.exporting.saveAnyway(file.rows)}
         </Button>
       );
       return (
         <Notice tone="error" actions={save} onDismiss={dismiss}>
-          <strong>The export is incomplete.</strong> {file.incomplete}
+          <strong>{messages.exporting.incomplete}</strong> {file.incomplete}
         </Notice>
       );
     }
@@ -42,7 +43,7 @@ export function ExportNotice({ exports }: { readonly exports: ExportModel }): JS
       const { name, rows, blob, notes, incomplete } = outcome.file;
       return (
         <Notice tone={notes.length || incomplete ? 'warning' : 'success'} onDismiss={dismiss}>
-          Exported {countOf(rows, 'row')} to <strong>{name}</strong> ({formatSize(blob.size)}). {incomplete}
+          <Marked text={messages.exporting.saved(rows, name, messages.common.size(blob.size))} /> {incomplete}
           <Sentences items={notes} />
         </Notice>
       );

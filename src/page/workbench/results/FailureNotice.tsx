@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { messages } from '../../../messages';
 import { helpForError } from '../../../query';
 import { describeError, ServiceError } from '../../../web-api/errors';
 import { Notice } from '../../common/Notice';
@@ -29,7 +30,8 @@ export function FailureNotice({ model: { editor, org }, failure }: Props): JSX.E
   ));
   return (
     <Notice tone="error">
-      <strong>{text === undefined ? 'A page could not be loaded.' : 'The query failed.'}</strong> {describeError(error)}
+      <strong>{text === undefined ? messages.results.pageFailed : messages.results.queryFailed}</strong>{' '}
+      {describeError(error)}
       <Sentences items={[...(help?.advice ?? []), ...problems]} />
     </Notice>
   );

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { messages } from '../../../messages';
 import { EXPORT_FORMATS } from '../../../results/export/formats';
 import { Button } from '../../common/Button';
 import { Checkbox } from '../../common/Checkbox';
@@ -15,30 +16,30 @@ export function ResultActions({ model: { results, exports }, result }: Props): J
   return (
     <div class="results-actions">
       <Checkbox
-        label="Formatted values"
+        label={messages.results.formattedValues}
         checked={formatted.value}
         onChange={(checked) => (formatted.value = checked)}
       />
       <span class="divider" />
       <select
-        aria-label="CSV separator"
-        title="CSV separator"
+        aria-label={messages.exporting.separator}
+        title={messages.exporting.separator}
         value={exports.separator.value}
         onChange={(event) => (exports.separator.value = event.currentTarget.value === ';' ? ';' : ',')}
       >
-        <option value=",">CSV: comma</option>
-        <option value=";">CSV: semicolon</option>
+        <option value=",">{messages.exporting.comma}</option>
+        <option value=";">{messages.exporting.semicolon}</option>
       </select>
       {EXPORT_FORMATS.map((format) => (
         <Button
           key={format.label}
           appearance="subtle"
           icon="download"
-          title="Reads all pages from the org again, and writes them to a file"
+          title={messages.exporting.exportHint}
           disabled={!result || exports.writing.isRunning}
           onClick={() => result && exports.start(result.run.source, format, formatted.value)}
         >
-          Export {format.label}
+          {messages.exporting.exportAs(format.label)}
         </Button>
       ))}
     </div>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import { messages } from '../../../messages';
 import { countText } from '../../../web-api/paging/rows';
 import { Button } from '../../common/Button';
-import { countOf, formatDuration, formatSize } from '../../common/format';
 import { Spinner } from '../../common/Spinner';
 import type { WorkbenchModel } from '../model';
 import type { Result } from './result';
@@ -20,11 +20,11 @@ export function ResultStatus({ model: { results, exports }, result }: Props): JS
       <p role="status">
         {result && (
           <>
-            <strong>{countOf(result.rows.length, 'row')}</strong>
+            <strong>{messages.common.rows(result.rows.length)}</strong>
             {isCutShort ? (
-              <strong class="cut-short">, incomplete</strong>
+              <strong class="cut-short">, {messages.results.incomplete}</strong>
             ) : (
-              result.next && !isLoading && ', more to load'
+              result.next && !isLoading && `, ${messages.results.moreToLoad}`
             )}
             <span class="muted"> · {figuresOf(result).join(' · ')}</span>
           </>
@@ -36,7 +36,7 @@ export function ResultStatus({ model: { results, exports }, result }: Props): JS
         </p>
       )}
       <Button small icon="loadAll" disabled={!result?.next || isLoading} onClick={() => results.loadAll()}>
-        Load all
+        {messages.results.loadAll}
       </Button>
       {result && result.notes.length > 0 && <p class="results-notes muted">{result.notes.join(' ')}</p>}
     </div>
@@ -45,9 +45,9 @@ export function ResultStatus({ model: { results, exports }, result }: Props): JS
 
 function figuresOf({ count, pages, milliseconds, bytes }: Result): string[] {
   return [
-    ...(count ? [`count ${countText(count)}`] : []),
-    ...(pages > 1 ? [countOf(pages, 'page')] : []),
-    formatDuration(milliseconds),
-    formatSize(bytes),
+    ...(count ? [messages.results.count(countText(count))] : []),
+    ...(pages > 1 ? [messages.results.pages(pages)] : []),
+    messages.common.duration(milliseconds),
+    messages.common.size(bytes),
   ];
 }

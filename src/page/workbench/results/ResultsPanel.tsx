@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { messages } from '../../../messages';
 import { WebApiError } from '../../../web-api/errors';
 import { ExchangeView } from '../../common/ExchangeView';
 import { indentJson } from '../../common/indent-json';
@@ -15,13 +16,9 @@ import { ResultActions } from './ResultActions';
 import { ResultStatus } from './ResultStatus';
 import { RowsView } from './RowsView';
 
-const VIEWS = [
-  { id: 'table', label: 'Table' },
-  { id: 'json', label: 'JSON' },
-  { id: 'http', label: 'HTTP' },
-] as const;
+const VIEWS = ['table', 'json', 'http'] as const;
 
-type View = (typeof VIEWS)[number]['id'];
+type View = (typeof VIEWS)[number];
 
 interface Props {
   readonly model: WorkbenchModel;
@@ -33,23 +30,29 @@ export function ResultsPanel({ model }: Props): JSX.Element {
   const failure = results.failure.value;
   const result = results.running.isRunning ? undefined : results.result.value;
   return (
-    <section class="card results" aria-label="Results">
+    <section class="card results" aria-label={messages.results.panel}>
       <div class="results-bar">
-        <Tabs name="result" label="Result" tabs={VIEWS} selected={view} onSelect={setView} />
+        <Tabs
+          name="result"
+          label={messages.results.tabList}
+          tabs={VIEWS.map((id) => ({ id, label: messages.results.tabs[id] }))}
+          selected={view}
+          onSelect={setView}
+        />
         <ResultActions model={model} result={result} />
       </div>
       <div class="notices" aria-live="polite">
         {failure && <FailureNotice model={model} failure={failure} />}
-        {result && results.isEarlier.value && <Notice tone="info">These rows are from the run before.</Notice>}
+        {result && results.isEarlier.value && <Notice tone="info">{messages.results.fromEarlierRun}</Notice>}
         {result?.incomplete && (
           <Notice tone="warning">
-            <strong>The result is incomplete.</strong> {result.incomplete}
+            <strong>{messages.results.isIncomplete}</strong> {result.incomplete}
           </Notice>
         )}
         <ExportNotice exports={exports} />
       </div>
       <div class="results-body" role="tabpanel" id={`result-panel-${view}`} aria-labelledby={`result-tab-${view}`}>
-        {results.running.isRunning ? <Pending label="Waiting for the org…" /> : <Body model={model} view={view} />}
+        {results.running.isRunning ? <Pending label={messages.results.waiting} /> : <Body model={model} view={view} />}
       </div>
       <ResultStatus model={model} result={result} />
     </section>
@@ -62,24 +65,29 @@ function Body({ model, view }: Props & { readonly view: View }): JSX.Element {
   const failed =
     error instanceof WebApiError && error.request ? (error.exchange ?? { request: error.request }) : undefined;
   const exchange = failed ?? result?.exchange;
-  const page = !failed && result && result.pages > 1 ? `, page ${result.pages}` : '';
+  const label =
+    !failed && result && result.pages > 1 ? messages.results.bodyOfPage(result.pages) : messages.results.body;
   if (view === 'http' && exchange) return <ExchangeView exchange={exchange} />;
   if (view === 'json' && exchange && 'response' in exchange)
-    return <Json label={`Response body${page}`} body={exchange.response.body} />;
+    return <Json label={label} body={exchange.response.body} />;
   if (result) {
     return (
       <>
         {result.columns.length > 0 && (
-          <RowsView key={result.run.id} model={model} label="Rows" columns={result.columns} rows={result.rows} />
+          <RowsView
+            key={result.run.id}
+            model={model}
+            label={messages.results.grid}
+            columns={result.columns}
+            rows={result.rows}
+          />
         )}
-        {!result.rows.length && <p class="placeholder no-rows">No rows match this query.</p>}
+        {!result.rows.length && <p class="placeholder no-rows">{messages.results.noRows}</p>}
       </>
     );
   }
   if (model.editor.isEmpty.value) return <Starters editor={model.editor} />;
-  return (
-    <p class="placeholder">{failed ? 'The HTTP tab shows what was sent.' : 'Press Ctrl+Enter to see the rows here.'}</p>
-  );
+  return <p class="placeholder">{failed ? messages.results.seeHttpTab : messages.results.notRunYet}</p>;
 }
 
 function Json({ label, body }: { readonly label: string; readonly body: string }): JSX.Element {

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { messages } from '../../../messages';
 import { cellOf, cellText } from '../../../results/cell';
 import type { CollectionColumn, ResultColumn } from '../../../results/column';
 import { columnsOf } from '../../../results/columns';
 import type { JsonObject } from '../../../web-api/json';
 import { loadCollection, type Collection } from '../../../web-api/paging/collection';
 import { Dialog } from '../../common/Dialog';
-import { countOf } from '../../common/format';
 import { LongText } from '../../common/LongText';
 import { Notice } from '../../common/Notice';
 import { Grid } from '../grid/Grid';
@@ -53,11 +53,11 @@ function OpenedCell({
   const cell = cellOf(row, column);
   if (cell.collection && column.kind === 'collection')
     return <CollectionRows {...{ model, column }} sent={cell.collection} />;
-  if (cell.value === null) return <p class="muted">This cell has no value (null).</p>;
+  if (cell.value === null) return <p class="muted">{messages.results.nullCell}</p>;
   return (
     <>
-      {cell.formatted !== undefined && <LongText label="Formatted value" text={cell.formatted} />}
-      <LongText label="Raw value" text={cellText(cell, false)} />
+      {cell.formatted !== undefined && <LongText label={messages.results.formattedValue} text={cell.formatted} />}
+      <LongText label={messages.results.rawValue} text={cellText(cell, false)} />
     </>
   );
 }
@@ -74,11 +74,11 @@ function CollectionRows({
   if (!value) return <Pending error={error} />;
   return (
     <>
-      {!value.whole && <Notice tone="warning">The org sent only these rows, and no link to the rest.</Notice>}
+      {!value.whole && <Notice tone="warning">{messages.results.collectionCutOff}</Notice>}
       {value.rows.length > 0 && (
         <RowsView model={model} label={column.name} columns={value.columns} rows={value.rows} />
       )}
-      <p class="muted">{countOf(value.rows.length, 'row')}</p>
+      <p class="muted">{messages.common.rows(value.rows.length)}</p>
     </>
   );
 }

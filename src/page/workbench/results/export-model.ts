@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals';
+import { messages } from '../../../messages';
 import type { QuerySource } from '../../../query';
 import { defaultSeparator } from '../../../results/export/csv';
 import { exportResult, type ExportedFile } from '../../../results/export/export';
 import type { EXPORT_FORMATS } from '../../../results/export/formats';
 import { describeError } from '../../../web-api/errors';
 import type { QueryOrg } from '../../../web-api/query-org';
-import { countOf } from '../../common/format';
 import { Task, type TaskRun } from '../task';
 
 /** The browser may still be reading the file long after the click. */
@@ -31,7 +31,7 @@ export class ExportModel {
         locale: navigator.language,
         separator: this.separator.value,
         signal,
-        onProgress: (rows) => report(`Exporting… ${countOf(rows, 'row')} written`),
+        onProgress: (rows) => report(messages.exporting.progress(rows)),
       });
       update(() => {
         // A part of the result is saved only when the user asks for it.
@@ -39,7 +39,7 @@ export class ExportModel {
         else this.save(file);
       });
     };
-    this.writing.start('Exporting…', work, (error) => {
+    this.writing.start(messages.exporting.started, work, (error) => {
       this.outcome.value = { kind: 'failed', message: describeError(error) };
     });
   }

@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { messages } from '../../../messages';
 import type { QuerySource } from '../../../query';
 import { bareShape, loadShape } from '../../../results/shape';
 import { ServiceError } from '../../../web-api/errors';
@@ -49,7 +50,7 @@ export class ResultsModel {
         this.running.stop();
       });
     };
-    this.running.start('Running…', work, (error) => {
+    this.running.start(messages.results.running, work, (error) => {
       this.failure.value = { error, text };
       // Earlier rows under a refusal would look like its answer. After a lost sign-in they may be all the user has.
       if (error instanceof ServiceError && !error.isBusy) this.result.value = undefined;
@@ -72,6 +73,6 @@ export class ResultsModel {
       }
       update(() => (this.isInterrupted.value = false));
     };
-    this.loading.start('Loading…', work, (error) => (this.failure.value = { error }));
+    this.loading.start(messages.common.loading, work, (error) => (this.failure.value = { error }));
   }
 }

@@ -1,3 +1,4 @@
+import { messages } from '../../../messages';
 import type { QuerySource } from '../../../query';
 import type { ResultColumn } from '../../../results/column';
 import { columnsOf } from '../../../results/columns';
@@ -5,7 +6,6 @@ import type { ResultShape } from '../../../results/shape';
 import { bytesOf, type Exchange } from '../../../web-api/exchange';
 import type { JsonObject } from '../../../web-api/json';
 import type { Page, PageLoader } from '../../../web-api/paging/page';
-import { formatNumber } from '../../common/format';
 
 /** Rows are held in memory, and browsers limit how tall an element can be. */
 const MAX_GRID_ROWS = 250_000;
@@ -53,8 +53,6 @@ export function withPage(before: Start, page: Page): Result {
     count: before.count ?? page.count,
     notes: [...new Set([...(before.notes ?? []), ...page.notes])],
     next: isFull ? undefined : page.next,
-    incomplete: isFull
-      ? `The grid stops at ${formatNumber(MAX_GRID_ROWS)} rows, and the org has more. An export holds them all.`
-      : page.incomplete,
+    incomplete: isFull ? messages.results.gridIsFull(MAX_GRID_ROWS) : page.incomplete,
   };
 }

@@ -1,0 +1,26 @@
+/** The workbench's commands, and their notices. */
+
+export const workbench = {
+  run: 'Run',
+  runShortcut: 'Ctrl+Enter',
+  format: 'Format',
+  convertTo: (language: string): string => `Convert to ${language}`,
+  copyAs: 'Copy as',
+  openFile: 'Open file',
+  history: 'History',
+  copyLink: 'Copy link',
+
+  notFormatted: (problem: string): string => `The query was left as it is. ${problem}`,
+  fileNotOpened: (file: string, reason: string): string => `${file} was not opened. ${reason}`,
+  codeForms: 'Form',
+  clearHistory: 'Clear history',
+  historyIsEmpty: 'Queries that you run are kept here, in this browser only.',
+
+  converting: 'Converting…',
+  notConverted: 'The query was not converted.',
+  converted: (language: string): string => `Converted to ${language}.`,
+  stillDiffers: 'What still differs:',
+  compare: 'Compare',
+  compareHint: 'Sends both forms to the org, and compares their rows',
+  undo: 'Undo',
+};
