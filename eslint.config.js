@@ -38,6 +38,20 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
   };
 });
 
+// Words in JSX: between tags or in an attribute that a user reads, written plainly or as a branch of a condition.
+const WORDS = '/[A-Za-z]{2}/';
+const TEXT_ATTRIBUTE = 'JSXAttribute[name.name=/^(aria-(label|description)|title|placeholder|alt|label|.+Label)$/]';
+const TEXT_ELEMENT = ":matches(JSXElement[openingElement.name.name!='code'], JSXFragment)";
+const TEXT_HOLDER = `:matches(${TEXT_ELEMENT}, ${TEXT_ATTRIBUTE})`;
+const BRANCH = ':matches(ConditionalExpression, LogicalExpression)';
+const wordsInJsx = [
+  `${TEXT_HOLDER} > :matches(JSXText, Literal)[value=${WORDS}]`,
+  ...['', `${BRANCH} >`, `${BRANCH} > ${BRANCH} >`].flatMap((branches) => [
+    `${TEXT_HOLDER} > JSXExpressionContainer > ${branches} Literal[value=type(string)][value=${WORDS}]`,
+    `${TEXT_HOLDER} > JSXExpressionContainer > ${branches} TemplateLiteral > TemplateElement[value.raw=${WORDS}]`,
+  ]),
+].map((selector) => ({ selector, message: 'Put the words in src/messages/en/, so that they can be translated.' }));
+
 module.exports = defineConfig(
   { ignores: ['dist/', 'coverage/', 'webresources/qlab_/querylab.js'] },
   { linterOptions: { reportUnusedDisableDirectives: 'error' } },
@@ -73,5 +87,6 @@ module.exports = defineConfig(
       'no-eval': 'error',
     },
   },
+  { files: ['src/page/**/*.tsx'], rules: { 'no-restricted-syntax': ['error', ...wordsInJsx] } },
   layerRules,
 );
