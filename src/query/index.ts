@@ -2,10 +2,11 @@
 export { checkQuery, helpForError } from './checks/check';
 export { CODE_FORMS, type Code, writeCode } from './code/code';
 export { completeQuery } from './completion/complete';
+export { ConversionContext } from './convert/context';
 export { type Conversion, convertQuery } from './convert/convert';
-export { Findings } from './convert/findings';
-export { type Source, chainTo, descendantsOf, isCollection, returnsColumns, rootOf } from './convert/joins';
+export { rootOf } from './convert/joins';
 export { resourceOf } from './convert/odata-path';
+export { type Source, chainTo, descendantsOf, isCollection, returnsColumns } from './convert/sources';
 export { joinedLinks } from './languages/fetchxml/links';
 export { type PagingPlan, planPaging } from './languages/fetchxml/paging';
 export { parseFetchXml } from './languages/fetchxml/parse';

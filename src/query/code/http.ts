@@ -1,29 +1,26 @@
-/** The forms that run outside the org, and so need a token. Each sends one request. */
-import { addressOf, expressionsOf, headersOf, pieceOf, written, type Code, type CodeRequest } from './request';
+/** The forms that run outside the org, and so need a token. Each form sends one request. */
+import { messages } from '../../messages';
+import { addressOf, expressionsOf, headersOf, indent, pieceOf, written, type Code, type CodeRequest } from './request';
 
 const TOKEN = 'DATAVERSE_TOKEN';
 
 function notesOn({ fetchXml }: CodeRequest): string[] {
-  const more = fetchXml ? 'morerecords says that more rows follow' : '@odata.nextLink leads to the next';
-  return [
-    `Put an OAuth access token for the org in the environment variable ${TOKEN}.`,
-    `This reads one page. In the response, ${more}.`,
-  ];
+  return [messages.code.token(TOKEN), fetchXml ? messages.code.oneFetchXmlPage : messages.code.oneODataPage];
 }
 
 export function curl(request: CodeRequest): Code {
   const quote = (text: string): string => `'${text.replace(/'/g, "'\\''")}'`;
+  const parameters = request.url.parameters.map((parameter) => {
+    const { encoded, raw } = pieceOf(parameter);
+    return raw === undefined ? `--data-raw ${quote(encoded)}` : `--data-urlencode ${quote(encoded + raw)}`;
+  });
   const lines = [
     `curl --get ${quote(addressOf(request))}`,
-    ...request.url.parameters
-      .map(pieceOf)
-      .map(({ encoded, raw }) =>
-        raw === undefined ? `--data-raw ${quote(encoded)}` : `--data-urlencode ${quote(encoded + raw)}`,
-      ),
+    ...parameters,
     `--header "Authorization: Bearer $${TOKEN}"`,
     ...headersOf(request).map((header) => `--header ${quote(header.join(': '))}`),
   ];
-  return written([lines.join(' \\\n  ')], ['For sh, bash or zsh.', ...notesOn(request)]);
+  return written([lines.join(' \\\n  ')], [messages.code.forCurl, ...notesOn(request)]);
 }
 
 export function powerShell(request: CodeRequest): Code {
@@ -36,17 +33,11 @@ export function powerShell(request: CodeRequest): Code {
       `    'Authorization' = "Bearer $env:${TOKEN}"`,
       ...headersOf(request).map((header) => `    ${header.map(quote).join(' = ')}`),
       '}',
-      ...(query.length
-        ? [
-            '$query = @(',
-            ...query.map((each) => `    ${each}`),
-            ") -join '&'",
-            `$uri = ${quote(`${addressOf(request)}?`)} + $query`,
-          ]
-        : [`$uri = ${quote(addressOf(request))}`]),
+      ...(query.length ? ['$query = @(', ...indent(query, '    '), ") -join '&'"] : []),
+      `$uri = ${query.length ? `${quote(`${addressOf(request)}?`)} + $query` : quote(addressOf(request))}`,
       'Invoke-RestMethod -Uri $uri -Headers $headers -SkipHeaderValidation',
     ],
-    ['For PowerShell 7.', ...notesOn(request)],
+    [messages.code.forPowerShell, ...notesOn(request)],
   );
 }
 
@@ -73,6 +64,6 @@ export function cSharp(request: CodeRequest): Code {
       'if (!response.IsSuccessStatusCode) throw new HttpRequestException($"{(int)response.StatusCode} {body}");',
       'Console.WriteLine(body);',
     ],
-    ['For .NET 6 or later.', ...notesOn(request)],
+    [messages.code.forCSharp, ...notesOn(request)],
   );
 }

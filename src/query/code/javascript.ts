@@ -1,13 +1,12 @@
 /** What the two JavaScript forms share: strings, the query, and the paging of FetchXML. */
+import { messages } from '../../messages';
 import { joinedLinks } from '../languages/fetchxml/links';
 import { planPaging } from '../languages/fetchxml/paging';
 import { parseFetchXml } from '../languages/fetchxml/parse';
 import { MAX_PAGE_SIZE } from '../model/limits';
 import type { UrlParameter } from '../model/url';
 import { printXml } from '../model/xml';
-import { expressionsOf, isText, parameterOf, written, type Code, type CodeRequest } from './request';
-
-export type Lines = readonly (string | false | undefined)[];
+import { expressionsOf, indent, written, type Code, type CodeRequest, type Lines } from './request';
 
 /** In an HTML web resource, `</script` and `<!--` would end the script. */
 function safeInHtml(code: string): string {
@@ -31,24 +30,16 @@ export function queryLines(parameters: readonly UrlParameter[]): Lines {
   return ['const query = [', ...expressions.map((each) => `  ${each},`), "].join('&');"];
 }
 
-/** A function that returns the result, and a call of it. Only the first line of an item is indented: the others are inside a string. */
+/** The function `runQuery`, which `head` opens, and a call of that function. */
 export function script(request: CodeRequest, head: Lines, body: Lines, notes: Lines): Code {
   const linked = linkedColumn(request);
-  const nested = parameterOf(request, '$expand') !== undefined;
-  return written(
-    [
-      ...head,
-      ...body.filter(isText).map((line) => `  ${line}`),
-      '}',
-      '',
-      linked && `// A linked column needs brackets: row['${linked}']`,
-      'runQuery().then(console.log, console.error);',
-    ],
-    [...notes, nested && 'An expanded collection has a next link of its own, which this code does not follow.'],
-  );
+  const hint = linked && `// A linked column needs brackets: row['${linked}']`;
+  const expands = request.url.parameters.some(({ name }) => name === '$expand');
+  const lines = [...head, ...indent(body), '}', '', hint, 'runQuery().then(console.log, console.error);'];
+  return written(lines, [...notes, expands && messages.code.expandNotPaged]);
 }
 
-/** The key of the first linked column, where that is plain enough to stand in a comment. */
+/** The key of the first linked column, where the key is plain enough to stand in a comment. */
 function linkedColumn({ fetchXml, apiVersion }: CodeRequest): string | undefined {
   const parsed = fetchXml && parseFetchXml(fetchXml.text);
   const dot = apiVersion < 9 ? '_x002e_' : '.';
@@ -58,7 +49,7 @@ function linkedColumn({ fetchXml, apiVersion }: CodeRequest): string | undefined
 }
 
 /** How one form asks for a page of FetchXML. */
-export interface PageReader {
+interface PageReader {
   /** Sends `query`, and declares `result`. */
   readonly send: Lines;
   readonly rows: string;
@@ -104,14 +95,13 @@ export async function pagingLoop(
       'const rows = [];',
       byCookie && "let cookie = '';",
       `for (let page = ${first}; ; page++) {`,
-      ...loop.filter(isText).map((line) => `  ${line}`),
+      ...indent(loop),
       '}',
     ],
     notes: [
-      plan.added.length > 0 && `To keep pages from overlapping, the code also sorts by ${plan.added.join(', ')}.`,
-      !byCookie &&
-        'A paging cookie could lose rows of this query, so the code asks for pages by number. That reaches 50,000 rows.',
-      (first > 1 || given !== undefined) && `The code starts at page ${first}, by its number.`,
+      plan.added.length > 0 && messages.code.addedOrders(plan.added),
+      !byCookie && messages.code.pagesByNumber,
+      (first > 1 || given !== undefined) && messages.code.firstPage(first),
     ],
   };
 }

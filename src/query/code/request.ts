@@ -12,45 +12,36 @@ export interface CodeOptions {
 }
 
 export interface CodeRequest extends CodeOptions {
-  /** FetchXML is its first parameter. */
+  /** For FetchXML, the first parameter is `fetchXml`. */
   readonly url: RequestUrl;
-  /** The table of the entity set that the path starts with, where the org says. */
+  /** The table of the entity set that the path starts with, if the org lists that table. */
   readonly table?: TableSummary;
   readonly fetchXml?: { readonly text: string; readonly fetch: XmlElement; readonly entity: XmlElement };
 }
 
-export interface Field {
-  readonly label: string;
-  readonly value: string;
-}
+type Fields = readonly { readonly label: string; readonly value: string }[];
 
+/** `fields` holds the same as `text`, for a form whose fields are filled one by one. */
 export type Code =
-  | {
-      readonly ok: true;
-      readonly text: string;
-      /** The same, for a form whose fields are filled one by one. */
-      readonly fields?: readonly Field[];
-      readonly notes: readonly string[];
-    }
+  | { readonly ok: true; readonly text: string; readonly fields?: Fields; readonly notes: readonly string[] }
   | { readonly ok: false; readonly reason: string };
 
-export function written(
-  lines: readonly (string | false | undefined)[],
-  notes: readonly (string | false | undefined)[] = [],
-): Code {
-  return { ok: true, text: lines.filter(isText).join('\n'), notes: notes.filter(isText) };
+/** Lines or notes. An item that is not text is left out. */
+export type Lines = readonly (string | false | undefined)[];
+
+const present = (lines: Lines): string[] => lines.filter((line) => typeof line === 'string');
+
+export function written(lines: Lines, notes: Lines = [], fields?: Fields): Code {
+  return { ok: true, text: present(lines).join('\n'), fields, notes: present(notes) };
 }
 
 export function cannot(reason: string): Code {
   return { ok: false, reason };
 }
 
-export function isText(value: unknown): value is string {
-  return typeof value === 'string';
-}
-
-export function parameterOf({ url }: CodeRequest, wanted: string): string | undefined {
-  return url.parameters.find(({ name }) => name === wanted)?.value;
+/** A line break within an item is inside a string, so only the item's first line is indented. */
+export function indent(lines: Lines, spaces = '  '): string[] {
+  return present(lines).map((line) => spaces + line);
 }
 
 /** The URL up to its query string. */
@@ -70,17 +61,12 @@ export function headersOf({ fetchXml }: CodeRequest): [name: string, value: stri
   ];
 }
 
-/** A parameter for code to join. `raw` is for the code to encode, which keeps it readable; `encoded` goes in front of it. */
-export interface Piece {
-  readonly encoded: string;
-  readonly raw?: string;
-}
-
 /** Control characters and halves of surrogate pairs do not survive the clipboard, so their values are encoded here. */
 const UNPRINTABLE = /[^\P{Cc}\n\t]|[\p{Cs}\u2028\u2029]/u;
 const SAFE_IN_URL = /^[\w$,.()=;/:*@-]*$/;
 
-export function pieceOf({ name, value }: UrlParameter): Piece {
+/** A parameter as `encoded` text, then a `raw` value that stays readable because the generated code encodes it. */
+export function pieceOf({ name, value }: UrlParameter): { readonly encoded: string; readonly raw?: string } {
   const encode = (text: string): string => encodeUrl({ path: '', parameters: [{ name, value: text }] }).slice(1);
   // An editor may change the line breaks of pasted code. Between XML's tags that does no harm.
   const breaks = name !== 'fetchXml' && value.includes('\n');

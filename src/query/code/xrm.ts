@@ -1,3 +1,4 @@
+import { messages } from '../../messages';
 import { pagingLoop, queryLines, quote, script } from './javascript';
 import { cannot, type Code, type CodeRequest } from './request';
 
@@ -6,25 +7,17 @@ const HEAD = ['async function runQuery() {'];
 
 export async function xrmCode(request: CodeRequest): Promise<Code> {
   const { apiVersion, url, table, fetchXml } = request;
-  if (apiVersion < 9) return cannot('Xrm.WebApi came with version 9. Use fetch on this org.');
+  if (apiVersion < 9) return cannot(messages.code.xrmVersion);
   const id = /^\w+\(([\da-f-]{36})\)$/i.exec(url.path)?.[1];
-  if (!table || (id === undefined ? url.path !== table.entitySetName : fetchXml)) {
-    return cannot(`Xrm.WebApi reads a table, or one record by its id, and ${url.path} is neither. Use fetch.`);
-  }
+  if (!table || (id === undefined ? url.path !== table.entitySetName : fetchXml))
+    return cannot(messages.code.xrmPath(url.path));
   const name = quote(table.logicalName);
   const options = url.parameters.length ? "'?' + query" : "''";
   const undocumented = url.parameters.filter((each) => !DOCUMENTED.test(each.name)).map((each) => each.name);
-  const notes = [
-    undocumented.length > 0 &&
-      `Microsoft does not document ${undocumented.join(' or ')} for Xrm.WebApi, which returns only rows.`,
-  ];
+  const notes = undocumented.length ? [messages.code.xrmUndocumented(undocumented)] : [];
   if (id !== undefined) {
-    return script(
-      request,
-      HEAD,
-      [...queryLines(url.parameters), `return await Xrm.WebApi.retrieveRecord(${name}, ${quote(id)}, ${options});`],
-      notes,
-    );
+    const read = `return await Xrm.WebApi.retrieveRecord(${name}, ${quote(id)}, ${options});`;
+    return script(request, HEAD, [...queryLines(url.parameters), read], notes);
   }
 
   const retrieve = (argument: string): string =>

@@ -1,4 +1,5 @@
 /** Turns OData into FetchXML, and FetchXML into OData. */
+import { messages } from '../../messages';
 import { printFetchXml } from '../languages/fetchxml/print';
 import type { MetadataSource } from '../model/metadata';
 import { printOData } from '../languages/odata/print';
@@ -6,11 +7,9 @@ import { formatQuery } from '../text/format';
 import { writeQueryText } from '../text/read';
 import type { FetchXmlQuery, Query } from '../model/tree';
 import type { RequestUrl } from '../model/url';
-import { Findings, type Obstacle } from './findings';
+import { ConversionContext, type Obstacle } from './context';
 import { toFetchXml } from './to-fetchxml';
 import { toOData } from './to-odata';
-
-export type { Obstacle } from './findings';
 
 export interface ConvertOptions {
   /** From 8.0 to 9.2. An older org lacks parts of both languages. */
@@ -30,28 +29,28 @@ export type Conversion =
     }
   | { readonly ok: false; readonly obstacles: readonly Obstacle[] };
 
-/** The query in the other language, or every part that stands in the way. It rejects only where metadata does. */
+/** The query in the other language, or every part that stands in the way. Rejects only if metadata fails to load. */
 export async function convertQuery(
   query: Query,
   metadata: MetadataSource,
   { apiVersion, url }: ConvertOptions,
 ): Promise<Conversion> {
-  const findings = new Findings(metadata, apiVersion);
-  const [converted] = await findings.each([query], (each): Promise<Query> =>
-    each.language === 'odata' ? toFetchXml(each, findings) : toOData(withUrl(each, url, findings), findings),
+  const context = new ConversionContext(metadata, apiVersion);
+  const [converted] = await context.each([query], (each): Promise<Query> =>
+    each.language === 'odata' ? toFetchXml(each, context) : toOData(withUrl(each, url, context), context),
   );
-  if (!converted || findings.obstacles.length) return { ok: false, obstacles: findings.obstacles };
+  if (!converted || context.obstacles.length) return { ok: false, obstacles: context.obstacles };
   const text =
     converted.language === 'odata'
       ? formatQuery(writeQueryText({ language: 'odata', url: printOData(converted) }))
       : printFetchXml(converted);
-  return { ok: true, query: converted, text, differences: [...findings.differences] };
+  return { ok: true, query: converted, text, differences: [...context.differences] };
 }
 
-function withUrl(query: FetchXmlQuery, url: RequestUrl | undefined, findings: Findings): FetchXmlQuery {
-  const reason = 'Only the FetchXML itself is converted. Say this inside it.';
-  if (url && /[(/]./.test(url.path)) findings.block({ part: url.path }, reason);
-  for (const { name } of url?.parameters ?? []) if (name !== '$count') findings.block({ part: name }, reason);
+function withUrl(query: FetchXmlQuery, url: RequestUrl | undefined, context: ConversionContext): FetchXmlQuery {
+  const reason = messages.convert.outsideFetchXml;
+  if (url && /[(/]./.test(url.path)) context.block({ part: url.path }, reason);
+  for (const { name } of url?.parameters ?? []) if (name !== '$count') context.block({ part: name }, reason);
   const counts = url?.parameters.some(({ name, value }) => name === '$count' && value === 'true');
   return counts ? { ...query, returnTotalRecordCount: true } : query;
 }

@@ -1,41 +1,22 @@
 /** An OData filter in FetchXML. */
-import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { messages } from '../../messages';
 import { printFilter } from '../languages/odata/print';
+import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
-import { column, literal, NULL, type Column, type Filter, type Lambda } from '../model/tree';
-import { refuse, type Findings, type Part } from './findings';
-import { having, link, LINK_IN_FILTER, linksAlong, lookupOf, navigationOf, propertyOf } from './links';
-import {
-  columnOf,
-  combine,
-  compare,
-  FAILS,
-  groupType,
-  holdsOnEmpty,
-  inSense,
-  isNull,
-  isTest,
-  keepsEmpty,
-  opposite,
-  PASSES,
-  type Sense,
-  type Test,
-} from './logic';
+import { column, literal, type Column, type Filter, type Lambda } from '../model/tree';
+import { refuse, type ConversionContext, type Part } from './context';
+import { columnOf, combine, compare, isEmpty, isFilled, isNull, isTest, otherColumnOf, type Test } from './filters';
+import { having, link, linksAlong, lookupOf, navigationOf, propertyOf } from './links';
+import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty, opposite, PASSES, type Sense } from './negation';
 import { listedValue, takesColumnValues, typedValue, xmlValue } from './values';
 
-/** The table at the end of some lookups, and the alias that conditions on it need. */
-export interface Joined {
-  readonly table: TableMetadata;
-  readonly alias?: string;
-}
-
-export interface FilterScope {
-  readonly findings: Findings;
+interface FilterScope {
+  readonly context: ConversionContext;
   readonly table: TableMetadata;
   /** The lambda variable that stands for the table's row. */
   readonly variable?: string;
-  /** Only the root's filter can name a joined table. */
-  readonly join?: (lookups: readonly string[], part: Part) => Promise<Joined>;
+  /** Joins the table at the end of some lookups. Only the root's filter can name a joined table, by its alias. */
+  readonly join?: (lookups: readonly string[], part: Part) => Promise<{ table: TableMetadata; alias?: string }>;
 }
 
 const MIRRORED = { eq: 'eq', ne: 'ne', gt: 'lt', lt: 'gt', ge: 'le', le: 'ge' } as const;
@@ -49,7 +30,7 @@ export async function filterInFetchXml(
   if (!filter) return undefined;
   if (filter.kind === 'not') return filterInFetchXml(filter.filter, scope, { ...sense, negated: !sense.negated });
   if (filter.kind === 'group') {
-    const items = await scope.findings.each(filter.filters, (item) => filterInFetchXml(item, scope, sense));
+    const items = await scope.context.each(filter.filters, (item) => filterInFetchXml(item, scope, sense));
     return combine(groupType(filter.type, sense.negated), items);
   }
   const part = { part: printFilter(filter), span: filter.span };
@@ -57,33 +38,26 @@ export async function filterInFetchXml(
   if (filter.kind === 'operand' && filter.operand.kind === 'column') {
     // A yes/no column that stands alone is unknown where it is empty, and only `ne` keeps such a row.
     const value = literal('boolean', String(sense.negated === sense.orUnknown));
-    return filterInFetchXml(
-      { ...compare(filter.operand, sense.orUnknown ? 'ne' : 'eq', value), span: filter.span },
-      scope,
-    );
+    const comparison = compare(filter.operand, sense.orUnknown ? 'ne' : 'eq', value);
+    return filterInFetchXml({ ...comparison, span: filter.span }, scope);
   }
   if (filter.kind === 'operand' && filter.operand.kind === 'literal' && filter.operand.type === 'boolean') {
-    // Every row has a key.
-    return compare(
-      column(scope.table.primaryIdAttribute),
-      (filter.operand.text === 'true') === sense.negated ? 'eq' : 'ne',
-      NULL,
-    );
+    // FetchXML has no bare true or false, but every row has a key.
+    const key = column(scope.table.primaryIdAttribute);
+    return (filter.operand.text === 'true') === sense.negated ? isEmpty(key) : isFilled(key);
   }
   const test = withoutManagedValue(asTest(filter, part));
   const path = pathInScope(columnOf(test), scope, part);
-  const other = test.kind === 'comparison' && test.right.kind === 'column' ? test.right : undefined;
-  if (other && pathInScope(other, scope, part).join() !== path.join())
-    refuse(part, 'Both columns must be in the same row.');
+  const other = otherColumnOf(test);
+  if (other && pathInScope(other, scope, part).join() !== path.join()) refuse(part, messages.convert.differentRows);
   return testInFetchXml(inFetchXmlWords(test, part), path, scope, sense, part);
 }
 
 function asTest(filter: Filter, part: Part): Test {
   if (isTest(filter)) return filter;
-  if (filter.kind === 'comparison' && filter.right.kind === 'column') {
-    return compare(filter.right, MIRRORED[filter.operator], filter.left);
-  }
-  return refuse(part, 'A FetchXML condition must name a column.');
+  if (filter.kind !== 'comparison' || filter.right.kind !== 'column')
+    refuse(part, messages.convert.noColumnInCondition);
+  return compare(filter.right, MIRRORED[filter.operator], filter.left);
 }
 
 /** FetchXML compares a managed property itself, where OData has `iscustomizable/Value`. */
@@ -96,35 +70,23 @@ function withoutManagedValue(test: Test): Test {
 
 function pathInScope({ path }: Column, { variable }: FilterScope, part: Part): readonly string[] {
   if (variable === undefined) return path[0] === '$it' ? path.slice(1) : path;
-  if (path[0] === variable) return path.slice(1);
-  return refuse(
-    part,
-    `A filter inside a link-entity sees only that table's row. Move what is not about ${variable} out of the lambda.`,
-  );
+  return path[0] === variable ? path.slice(1) : refuse(part, messages.convert.outsideLambda(variable));
 }
 
 async function lambdaInFetchXml(lambda: Lambda, scope: FilterScope, negated: boolean, part: Part): Promise<Filter> {
-  const { findings, table } = scope;
-  const navigation = pathInScope(lambda.collection, scope, part).length
-    ? undefined
-    : navigationOf(table, lambda.collection.name, part);
-  if (!navigation || navigation.kind === 'manyToOne')
-    refuse(part, 'The org takes any and all only on a collection of the row itself.');
-  findings.needsRecentOrg(part, LINK_IN_FILTER);
+  const { context, table } = scope;
+  if (pathInScope(lambda.collection, scope, part).length) refuse(part, messages.convert.misplacedLambda);
+  const navigation = navigationOf(table, lambda.collection.name, part);
+  if (navigation.kind === 'manyToOne') refuse(part, messages.convert.misplacedLambda);
+  context.needsRecentOrg(part, 'linkInFilter');
   const all = lambda.quantifier === 'all';
   // FetchXML's own link type `all` means something else.
-  if (all)
-    findings.differ('all() becomes "not any" of the rows that fail its condition. A row with no related rows passes.');
-  const related = await findings.table(navigation.target, part);
-  const filter = await filterInFetchXml(
-    lambda.filter,
-    { findings, table: related, variable: lambda.variable },
-    all ? FAILS : PASSES,
-  );
+  if (all) context.differ(messages.convert.allAsNotAny);
+  const related = await context.table(navigation.target, part);
+  const inner = { context, table: related, variable: lambda.variable };
+  const filter = await filterInFetchXml(lambda.filter, inner, all ? FAILS : PASSES);
   const { target, intersect } = linksAlong(table, navigation, related, 'any');
-  return intersect
-    ? having(intersect, having(target, filter), all === negated)
-    : having(target, filter, all === negated);
+  return having(intersect ?? target, intersect ? having(target, filter) : filter, all === negated);
 }
 
 async function testInFetchXml(
@@ -134,14 +96,15 @@ async function testInFetchXml(
   sense: Sense,
   part: Part,
 ): Promise<Filter | undefined> {
-  const { findings } = scope;
+  const { context } = scope;
   const [lookup, ...rest] = path;
+  // Where a join cannot serve, a link inside the filter follows the lookup.
   if (lookup !== undefined && (!scope.join || (sense.negated && !opposite(test)))) {
     const navigation = lookupOf(scope.table, lookup, part);
-    findings.needsRecentOrg(part, LINK_IN_FILTER);
-    const table = await findings.table(navigation.target, part);
+    context.needsRecentOrg(part, 'linkInFilter');
+    const table = await context.table(navigation.target, part);
     const { target } = linksAlong(scope.table, navigation, table, 'any');
-    const passing = having(target, await testInFetchXml(test, rest, { findings, table }, sense, part));
+    const passing = having(target, await testInFetchXml(test, rest, { context, table }, sense, part));
     return holdsOnEmpty(test, sense) ? combine('or', [passing, having(target, undefined, false)]) : passing;
   }
 
@@ -149,14 +112,14 @@ async function testInFetchXml(
   const plain = onColumn(test, table, alias ? [alias] : [], part);
   return inSense(plain, sense, () => {
     // An operator such as `today` has no opposite. So the row is linked to itself, and that link must not pass.
-    findings.needsRecentOrg(part, LINK_IN_FILTER);
+    context.needsRecentOrg(part, 'linkInFilter');
     const itself = link(table.logicalName, table.primaryIdAttribute, table.primaryIdAttribute, 'any');
     return [having(itself, plain, false), !keepsEmpty(plain)];
   });
 }
 
 function inFetchXmlWords(test: Test, part: Part): Test {
-  if (test.operator === 'full-text-contains') refuse(part, 'FetchXML has no operator for a full-text search.');
+  if (test.operator === 'full-text-contains') refuse(part, messages.convert.fullText);
   if (test.operator !== 'contains') return test;
   return { ...test, operator: 'like', values: test.values.map((value) => ({ ...value, text: `%${value.text}%` })) };
 }
@@ -166,7 +129,7 @@ function onColumn(test: Test, table: TableMetadata, path: readonly string[], par
   const left = column(property.logicalName, path);
 
   if (test.kind === 'condition') {
-    if (test.values.some(isNull)) refuse(part, 'FetchXML takes no null among the values of this operator.');
+    if (test.values.some(isNull)) refuse(part, messages.convert.nullInValues);
     const values = test.values.map((value) =>
       xmlValue(takesColumnValues(test) ? listedValue(value.text, property, part) : value.text, part),
     );
@@ -175,13 +138,13 @@ function onColumn(test: Test, table: TableMetadata, path: readonly string[], par
   const { operator, right } = test;
   if (right.kind === 'column')
     return compare(left, operator, column(propertyOf(table, right.name, part).logicalName, path));
-  if (isNull(right) && operator !== 'eq' && operator !== 'ne') refuse(part, 'Only eq and ne can compare with null.');
+  if (isNull(right) && operator !== 'eq' && operator !== 'ne') refuse(part, messages.convert.nullComparison);
   return compare(left, operator, isNull(right) ? right : xmlValue(typedValue(right.text, property, part).text, part));
 }
 
 function testedProperty(test: Test, table: TableMetadata, part: Part): ColumnMetadata {
   const { name } = columnOf(test);
-  // A query function names a lookup plainly, and so may a comparison with null.
+  // A query function names a lookup without `_` and `_value`, and so may a comparison with null.
   const navigation = test.kind === 'comparison' && isNull(test.right) ? findNavigation(table, name) : undefined;
   const plainly = test.kind === 'condition' ? OPERATORS[test.operator].queryFunction : navigation?.kind === 'manyToOne';
   return (plainly ? findColumn(table, name) : undefined) ?? propertyOf(table, name, part);

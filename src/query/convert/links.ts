@@ -1,15 +1,9 @@
 /** Builds FetchXML's entities and links from OData's navigation properties. */
-import {
-  findNavigation,
-  findProperty,
-  type ColumnMetadata,
-  type NavigationProperty,
-  type TableMetadata,
-} from '../model/metadata';
+import { messages } from '../../messages';
+import { findNavigation, findProperty } from '../model/metadata';
+import type { ColumnMetadata, NavigationProperty, TableMetadata } from '../model/metadata';
 import type { Filter, LinkEntity, LinkType, Order, SelectedColumn } from '../model/tree';
-import { refuse, type Part } from './findings';
-
-export const LINK_IN_FILTER = 'a link-entity inside a filter';
+import { refuse, type Part } from './context';
 
 /** An `entity` or `link-entity` that is still being filled. */
 export interface Draft {
@@ -33,7 +27,7 @@ export function link(name: string, from: string, to: string, linkType: LinkType)
   return { ...draft(name), from, to, linkType };
 }
 
-/** The link to a navigation property's table and, for N:N, the link to the intersect table that must hold it. */
+/** The link to a navigation property's table. For N:N, the caller must nest that link in `intersect`. */
 export function linksAlong(
   table: TableMetadata,
   navigation: NavigationProperty,
@@ -54,12 +48,12 @@ export function linksAlong(
   }
 }
 
-/** A filter on whether the link has a row that passes `filter`. */
+/** Asks that the link has a row which passes `filter`, or with `any` false, that it has none. */
 export function having(linked: LinkDraft, filter: Filter | undefined, any = true): Filter {
   return { kind: 'link', link: { ...linked, filter, linkType: any ? 'any' : 'not any' } };
 }
 
-/** Every alias in a query must be its own. */
+/** No two aliases in a query may be the same, whatever their letter case. */
 export function uniqueAlias(taken: Set<string>, wanted: string): string {
   let alias = wanted;
   for (let number = 2; taken.has(alias.toLowerCase()); number++) alias = `${wanted}${number}`;
@@ -68,14 +62,14 @@ export function uniqueAlias(taken: Set<string>, wanted: string): string {
 }
 
 export function navigationOf(table: TableMetadata, name: string, part: Part): NavigationProperty {
-  return findNavigation(table, name) ?? refuse(part, `${table.logicalName} has no navigation property named ${name}.`);
+  return findNavigation(table, name) ?? refuse(part, messages.convert.noNavigation(table.logicalName, name));
 }
 
 export function lookupOf(table: TableMetadata, name: string, part: Part): NavigationProperty {
   const navigation = navigationOf(table, name, part);
-  return navigation.kind === 'manyToOne' ? navigation : refuse(part, `${name} is a collection, not a lookup.`);
+  return navigation.kind === 'manyToOne' ? navigation : refuse(part, messages.convert.notLookup(name));
 }
 
 export function propertyOf(table: TableMetadata, name: string, part: Part): ColumnMetadata {
-  return findProperty(table, name) ?? refuse(part, `${table.logicalName} has no property named ${name}.`);
+  return findProperty(table, name) ?? refuse(part, messages.convert.noProperty(table.logicalName, name));
 }

@@ -1,52 +1,32 @@
 /** A FetchXML filter, and what the query's inner joins ask of a row, as an OData filter. */
+import { messages } from '../../messages';
 import { column, type Column, type Filter, type LinkEntity } from '../model/tree';
-import { refuse, type Findings, type Part } from './findings';
-import {
-  asksForNoRow,
-  chainTo,
-  isCollection,
-  isJoin,
-  joinOf,
-  returnsColumns,
-  sourceNamed,
-  type Join,
-  type Source,
-} from './joins';
-import {
-  columnOf,
-  combine,
-  FAILS,
-  groupType,
-  holdsOnEmpty,
-  inSense,
-  isEmpty,
-  isFilled,
-  isTest,
-  keepsEmpty,
-  leavesOf,
-  type Test,
-} from './logic';
+import { refuse, type ConversionContext, type Part } from './context';
+import { columnOf, combine, isEmpty, isFilled, isTest, leavesOf, not, otherColumnOf, type Test } from './filters';
+import { asksForNoRow, joinOf } from './joins';
+import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty } from './negation';
 import { isBehindLookup, testsInOData, type Scope } from './odata-condition';
+import { chainTo, isCollection, isJoin, returnsColumns, sourceNamed, type Join, type Source } from './sources';
 
-export function scopeOf(source: Source, findings: Findings): Scope {
-  return { findings, source, path: [], variables: [] };
+export function filterOf(source: Source, context: ConversionContext): Promise<Filter | undefined> {
+  return conditionsOf({ context, source, path: [], depth: 0 }, false);
 }
 
-/** All that the source asks of its row. Where `fails`, the exact contrary: the rows that it rejects, empty values too. */
-export async function conditionsOf(scope: Scope, fails = false): Promise<Filter | undefined> {
-  const { source, findings } = scope;
-  const own = await filterInOData(source.filter, scope, fails);
-  const joins = await findings.each(source.joins, (join) => {
+/** A filter for the rows that pass the source's filter and inner joins. With `fails`, a filter for all other rows. */
+async function conditionsOf(scope: Scope, fails: boolean): Promise<Filter | undefined> {
+  const { source, context } = scope;
+  const own = await context.each([source.filter], (filter) => filter && filterInOData(filter, scope, fails));
+  const joins = await context.each(source.joins, (join) => {
     const inner = join.needs !== 'some' && join.joins.find(({ needs }) => needs !== 'nothing');
-    if (inner) refuse(inner.part, 'OData has no inner join below an outer join. Make both inner, or both outer.');
+    if (inner) refuse(inner.part, messages.convert.innerBelowOuter);
     return join.needs === 'nothing' ? undefined : requirement(join, scope, (join.needs === 'some') !== fails);
   });
-  return combine(groupType('and', fails), [own, ...joins]);
+  return combine(groupType('and', fails), [...own, ...joins]);
 }
 
-/** That the link has a row which passes its conditions, or that it has none. */
+/** Asks that the link has a row which passes its conditions, or with `wanted` false, that it has none. */
 async function requirement(join: Join, scope: Scope, wanted: boolean): Promise<Filter | undefined> {
-  const { findings, path, variables } = scope;
+  const { context, path, depth } = scope;
   const { navigation, table, filter, part } = join;
   if (!isCollection(join)) {
     const behind = { ...scope, source: join, path: [...path, navigation.name] };
@@ -55,89 +35,72 @@ async function requirement(join: Join, scope: Scope, wanted: boolean): Promise<F
     if (!wanted) return combine('or', [isEmpty(key), conditions]);
     return combine('and', [filter && !keepsEmpty(filter) ? undefined : isFilled(key), conditions]);
   }
-  if (isBehindLookup(scope)) refuse(part, 'OData cannot filter on a collection that lies behind a lookup.');
-  findings.needsRecentOrg(part, 'any() in a filter');
-  const variable = table.logicalName.charAt(0) + (variables.length ? String(variables.length + 1) : '');
-  const body = await conditionsOf({ findings, source: join, path: [variable], variables: [...variables, variable] });
-  const any: Filter = {
-    kind: 'lambda',
-    quantifier: 'any',
-    collection: column(navigation.name, path),
-    ...(body && { variable, filter: body }),
-  };
-  return wanted ? any : { kind: 'not', filter: any };
+  if (isBehindLookup(scope)) refuse(part, messages.convert.collectionBehindLookup);
+  context.needsRecentOrg(part, 'any');
+  const variable = table.logicalName.charAt(0) + (depth ? String(depth + 1) : '');
+  const body = await conditionsOf({ context, source: join, path: [variable], depth: depth + 1 }, false);
+  const collection = column(navigation.name, path);
+  const any: Filter = { kind: 'lambda', quantifier: 'any', collection, ...(body && { variable, filter: body }) };
+  return wanted ? any : not(any);
 }
 
-async function filterInOData(filter: Filter | undefined, scope: Scope, fails: boolean): Promise<Filter | undefined> {
-  if (!filter) return undefined;
-  const { findings } = scope;
-  const items = await findings.each(filter.kind === 'group' ? filter.filters : [filter], (item) => {
-    if (item.kind === 'link') return linkInOData(item.link, scope, fails);
-    return isTest(item) ? testInOData(item, scope, fails) : filterInOData(item, scope, fails);
-  });
-  if (filter.kind !== 'group') return items[0];
-  if (filter.hint !== undefined || filter.isQuickFindFields)
-    findings.differ('OData takes no hint or isquickfindfields on a filter.');
+async function filterInOData(filter: Filter, scope: Scope, fails: boolean): Promise<Filter | undefined> {
+  if (filter.kind === 'link') return linkInOData(filter.link, scope, fails);
+  if (filter.kind !== 'group') return isTest(filter) ? conditionInOData(filter, scope, fails) : undefined;
+  const items = await scope.context.each(filter.filters, (item) => filterInOData(item, scope, fails));
+  if (filter.hint !== undefined || filter.isQuickFindFields) scope.context.differ(messages.convert.filterHint);
   return combine(groupType(filter.type, fails), items);
 }
 
 async function linkInOData(link: LinkEntity, scope: Scope, fails: boolean): Promise<Filter | undefined> {
-  const join = await joinOf(link, scope.source, scope.findings);
+  const join = await joinOf(link, scope.source, scope.context);
   // Despite their names, `not all` is `any`, and `all` asks for rows of which none passes.
   if (link.linkType !== 'all') return requirement(join, scope, (link.linkType !== 'not any') !== fails);
   const some = await requirement({ ...join, filter: undefined, joins: [] }, scope, !fails);
   return combine(groupType('and', fails), [some, await requirement(join, scope, fails)]);
 }
 
-async function testInOData(test: Test, scope: Scope, fails: boolean): Promise<Filter | undefined> {
+async function conditionInOData(test: Test, scope: Scope, fails: boolean): Promise<Filter | undefined> {
   const tested = columnOf(test);
   const part = { part: `<condition attribute="${[...tested.path, tested.name].join('.')}">`, span: test.span };
   const owner = ownerOf(tested, scope.source, part);
-  if (test.kind === 'comparison' && test.right.kind === 'column') {
-    const other = test.right.path.length ? ownerOf(test.right, scope.source, part) : owner;
-    if (other !== owner) refuse(part, 'OData compares two columns only within one row.');
-  }
+  const other = otherColumnOf(test);
+  if (other?.path.length && ownerOf(other, scope.source, part) !== owner)
+    refuse(part, messages.convert.columnsOfTwoRows);
   if (owner === scope.source) return testsInOData(fails ? contrary(test) : test, scope, part);
   if (isJoin(owner) && isCollection(owner)) return afterJoin(test, owner, scope, part);
   return testsInOData(test, { ...scope, source: owner, path: lookupsTo(owner, part) }, part);
 }
 
+/** The rows that a test rejects, including those with an empty column. */
 function contrary(test: Test): Filter | undefined {
-  return inSense(test, FAILS, () => [
-    { kind: 'not', filter: test },
-    holdsOnEmpty(test, { negated: true, orUnknown: false }),
-  ]);
+  const keeps = holdsOnEmpty(test, { negated: true, orUnknown: false });
+  return inSense(test, FAILS, () => [{ kind: 'not', filter: test }, keeps]);
 }
 
 function ownerOf({ path: [name] }: Column, source: Source, part: Part): Source {
   if (name === undefined || (isJoin(source) && name === source.name)) return source;
-  if (isJoin(source)) refuse(part, "Inside a link, OData can filter only on that table's row.");
-  return sourceNamed(source, name) ?? refuse(part, `The query has no link named ${name}.`);
+  if (isJoin(source)) refuse(part, messages.convert.outsideLink);
+  return sourceNamed(source, name) ?? refuse(part, messages.convert.noLink(name));
 }
 
-/** The path from the root to a joined table, where one row leads to at most one. */
+/** The OData path from the root to a joined table. Every join on the way must be along a lookup. */
 export function lookupsTo(source: Source, part: Part): string[] {
   return chainTo(source).map((join) => {
-    if (isCollection(join) || !join.joined)
-      refuse(part, `OData has no path to a column of ${join.name}, only along lookups.`);
-    if (join.needs === 'nothing' && join.filter)
-      refuse(part, `An OData path cannot leave out the rows that the filter in ${join.name} rejects.`);
+    if (isCollection(join) || !join.joined) refuse(part, messages.convert.noPath(join.name));
+    if (join.needs === 'nothing' && join.filter) refuse(part, messages.convert.filteredPath(join.name));
     return join.navigation.name;
   });
 }
 
-/** A root condition on a joined collection, among others. Alone, and with no column returned, it asks whether any row passes. */
+/** A root condition on a joined collection becomes `any`, if no other condition or column uses that collection. */
 async function afterJoin(test: Test, join: Join, scope: Scope, part: Part): Promise<Filter | undefined> {
   const root = scope.source;
   const mentions = leavesOf(root.filter).filter(
-    (leaf) => isTest(leaf) && sourceNamed(root, columnOf(leaf).path[0] ?? '') === join,
+    (leaf) => isTest(leaf) && sourceNamed(root, columnOf(leaf).path[0]) === join,
   );
-  if (mentions.length > 1 || join.above !== root || join.needs === 'none' || returnsColumns(join) || !join.joined) {
-    refuse(
-      part,
-      `OData filters the rows of ${join.name} and their parents separately, and this condition ties them together.`,
-    );
-  }
+  if (mentions.length > 1 || join.above !== root || join.needs === 'none' || returnsColumns(join) || !join.joined)
+    refuse(part, messages.convert.tiedRows(join.name));
   const passes =
     asksForNoRow(test, join) && join.needs === 'nothing'
       ? undefined

@@ -1,52 +1,47 @@
 /** What an OData path leads to, as a FetchXML entity. */
-import {
-  findNavigation,
-  findProperty,
-  tableOfEntitySet,
-  type NavigationProperty,
-  type TableMetadata,
-} from '../model/metadata';
+import { messages } from '../../messages';
 import { isList } from '../languages/odata/parse-values';
+import { findNavigation, findProperty, tableOfEntitySet } from '../model/metadata';
+import type { NavigationProperty, TableMetadata } from '../model/metadata';
 import { column, type Segment } from '../model/tree';
-import { refuse, type Findings, type Part } from './findings';
+import { refuse, type ConversionContext, type Part } from './context';
+import { combine, compare } from './filters';
 import { draft, linksAlong, propertyOf, type Draft } from './links';
-import { combine, compare } from './logic';
 import { typedValue, xmlValue } from './values';
 
 export interface Resource {
   readonly table: TableMetadata;
-  /** Its filter and links narrow the table to the rows of the path. */
+  /** The entity's filter and links narrow the table to the rows of the path. */
   readonly entity: Draft;
   readonly single: boolean;
-  /** The primary key, where that alone names the record. */
+  /** The primary key, where the key alone names the record. */
   readonly id?: string;
   /** The `$count` or the property that the path ends in. */
   readonly ending?: string;
 }
 
-export async function resourceOf(path: readonly Segment[], findings: Findings): Promise<Resource> {
+export async function resourceOf(path: readonly Segment[], context: ConversionContext): Promise<Resource> {
   let resource: Resource | undefined;
-  for (const segment of path) {
-    const { name, span, parameters } = segment;
+  for (const { name, span, parameters } of path) {
     const part = { part: name, span };
-    resource = resource ? await follow(resource, name, part, findings) : await entitySet(name, part, findings);
+    resource = resource ? await follow(resource, name, part, context) : await entitySet(name, part, context);
     if (parameters?.length) resource = withKey(resource, parameters, part);
   }
-  return resource ?? refuse({ part: 'The path' }, 'The query names no table.');
+  return resource ?? refuse({ part: messages.convert.thePath }, messages.convert.emptyPath);
 }
 
-async function entitySet(name: string, part: Part, { metadata }: Findings): Promise<Resource> {
+async function entitySet(name: string, part: Part, { metadata }: ConversionContext): Promise<Resource> {
   const table = await tableOfEntitySet(metadata, name);
-  if (!table) refuse(part, 'FetchXML reads only tables, and the org has no entity set of this name.');
+  if (!table) refuse(part, messages.convert.noEntitySet);
   return { table, entity: draft(table.logicalName), single: false };
 }
 
 function withKey(resource: Resource, key: NonNullable<Segment['parameters']>, part: Part): Resource {
   const { table, entity } = resource;
-  if (resource.single || resource.ending) refuse(part, 'Only a collection takes a key.');
+  if (resource.single || resource.ending) refuse(part, messages.convert.misplacedKey);
   let id: string | undefined;
   const tests = key.map(({ name = table.primaryIdAttribute, value }) => {
-    if (isList(value)) refuse(part, 'A key cannot be a list.');
+    if (isList(value)) refuse(part, messages.convert.listAsKey);
     const property = propertyOf(table, name, part);
     const { text } = typedValue(value.text, property, part);
     if (name === table.primaryIdAttribute && key.length === 1 && !entity.filter && !entity.links.length) id = text;
@@ -56,12 +51,12 @@ function withKey(resource: Resource, key: NonNullable<Segment['parameters']>, pa
 }
 
 /** The related table becomes the root, with a join back to the one record that the path came from. */
-async function follow(from: Resource, name: string, part: Part, findings: Findings): Promise<Resource> {
+async function follow(from: Resource, name: string, part: Part, context: ConversionContext): Promise<Resource> {
   if (!from.ending && (from.single ? findProperty(from.table, name) : name === '$count'))
     return { ...from, ending: name };
   const navigation = from.single && !from.ending ? findNavigation(from.table, name) : undefined;
-  if (!navigation) refuse(part, 'FetchXML can follow a path only from one record, along a navigation property.');
-  const table = await findings.table(navigation.target, part);
+  if (!navigation) refuse(part, messages.convert.pathNotFromRecord);
+  const table = await context.table(navigation.target, part);
   const entity = draft(table.logicalName);
   if (navigation.kind === 'oneToMany' && from.id) {
     entity.filter = compare(column(navigation.lookup), 'eq', xmlValue(from.id, part));

@@ -1,146 +1,140 @@
+import { messages } from '../../messages';
+import { printColumn } from '../languages/odata/print';
 import { findColumn, propertyName } from '../model/metadata';
-import {
-  column,
-  type Expand,
-  type FetchXmlQuery,
-  type ODataQuery,
-  type ODataSelection,
-  type Order,
-} from '../model/tree';
-import { refuse, type Findings } from './findings';
-import { descendantsOf, isCollection, isJoin, returnsColumns, rootOf, type Join, type Source } from './joins';
-import { applyOf, attributePart } from './odata-apply';
-import { conditionsOf, scopeOf } from './odata-filter';
-import { ordersInOData } from './odata-order';
-import { columnIn } from './odata-condition';
+import { column, ROW_COUNT } from '../model/tree';
+import type { Apply, Expand, FetchXmlQuery, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
+import { refuse, type ConversionContext } from './context';
+import { combine, isFilled } from './filters';
+import { elementPart, rootOf } from './joins';
+import { filterOf, lookupsTo } from './odata-filter';
+import { addOrders } from './odata-order';
+import { columnIn, descendantsOf, hasAttributes, isCollection, isJoin, joinedSources, returnsColumns } from './sources';
+import type { Join, Source } from './sources';
 
-type Orders = ReadonlyMap<Source, readonly Order[]>;
-
-export async function toOData(query: FetchXmlQuery, findings: Findings): Promise<ODataQuery> {
-  checkOptions(query, findings);
-  const root = await rootOf(query.entity, findings);
-  // Distinct rows that hold their key are just rows.
+export async function toOData(query: FetchXmlQuery, context: ConversionContext): Promise<ODataQuery> {
+  checkOptions(query, context);
+  const root = await rootOf(query.entity, context);
+  // `distinct` needs no grouping where the rows hold their key.
   const grouped = query.aggregate === true || (query.distinct === true && !returnsKey(root));
-  const orders = await ordersInOData(query, root, grouped, findings);
+  await addOrders(query, root, grouped, context);
   const selection = grouped
-    ? { apply: await applyOf(query, root, findings), columns: [], expands: [], orders: orders.get(root) ?? [] }
-    : { ...(await selectionOf(root, orders, findings)), filter: await conditionsOf(scopeOf(root, findings)) };
-  checkJoins(query, root, findings);
-  checkExpands(descendantsOf(root).filter(returnsColumns), orders, grouped, findings);
-  return {
-    language: 'odata',
-    path: [{ name: root.table.entitySetName }],
-    parameters: {},
-    ...selection,
-    top: query.top,
-    count: query.returnTotalRecordCount,
-  };
+    ? { apply: await applyOf(query, root, context), columns: [], expands: [], orders: root.orderBy }
+    : { ...(await selectionOf(root, context)), filter: await filterOf(root, context) };
+  checkJoins(query, root, context);
+  if (!grouped) checkExpands(descendantsOf(root).filter(returnsColumns), context);
+  const path = [{ name: root.table.entitySetName }];
+  return { language: 'odata', path, parameters: {}, ...selection, top: query.top, count: query.returnTotalRecordCount };
 }
 
 function returnsKey(source: Source): boolean {
-  const { entity, table } = source;
-  return takesAll(source) || entity.columns.some((selected) => selected.column.name === table.primaryIdAttribute);
+  return takesAll(source) || source.entity.columns.some((each) => each.column.name === source.table.primaryIdAttribute);
 }
 
 function takesAll(source: Source): boolean {
   return source.entity.allColumns ?? (!isJoin(source) && !source.entity.columns.length);
 }
 
-function checkOptions(query: FetchXmlQuery, findings: Findings): void {
+function checkOptions(query: FetchXmlQuery, context: ConversionContext): void {
   const { page = 1, count, pagingCookie, aggregateLimit, dataSource } = query;
-  if (page > 1 || pagingCookie) {
-    findings.block(
-      { part: `page="${page}"` },
-      'OData has no $skip: a later page is reached only by the link in the page before. Convert page 1.',
-    );
-  } else if (count !== undefined) {
-    findings.differ(
-      `OData's page size is not part of the query. For pages of ${count}, send the header Prefer: odata.maxpagesize=${count}.`,
-    );
-  }
-  if (aggregateLimit !== undefined)
-    findings.block({ part: 'aggregatelimit' }, 'OData cannot limit the rows that an aggregate reads.');
-  if (dataSource) findings.block({ part: 'datasource' }, 'OData cannot read retained data.');
+  if (page > 1 || pagingCookie) context.block({ part: `page="${page}"` }, messages.convert.laterPage);
+  else if (count !== undefined) context.differ(messages.convert.pageSize(count));
+  if (aggregateLimit !== undefined) context.block({ part: 'aggregatelimit' }, messages.convert.aggregateLimit);
+  if (dataSource) context.block({ part: 'datasource' }, messages.convert.dataSource);
   const hints = { 'no-lock': query.noLock, latematerialize: query.lateMaterialize, options: query.options };
-  for (const [name, value] of Object.entries(hints)) {
-    if (value) findings.differ(`${name} is left out. It is a hint for the database, and OData takes none.`);
-  }
+  for (const [name, value] of Object.entries(hints)) if (value) context.differ(messages.convert.queryHint(name));
 }
 
 /** A joined collection repeats its parent, which OData never does. */
-function checkJoins(
-  { top, returnTotalRecordCount, aggregate, distinct }: FetchXmlQuery,
-  root: Source,
-  findings: Findings,
-): void {
-  const table = root.table.logicalName;
+function checkJoins(query: FetchXmlQuery, root: Source, context: ConversionContext): void {
+  const { top, returnTotalRecordCount, aggregate, distinct } = query;
+  const counter = aggregate ? 'aggregate' : top !== undefined ? 'top' : returnTotalRecordCount && 'count';
   for (const join of descendantsOf(root)) {
-    const { name, part, entity } = join;
     const returns = returnsColumns(join);
-    if (!join.joined && (entity.columns.length || entity.allColumns))
-      findings.differ(`The link to ${name} only filters, so its attributes are left out.`);
+    if (!join.joined && hasAttributes(join.entity)) context.differ(messages.convert.linkOnlyFilters(join.name));
     if (!join.joined || !isCollection(join) || join.needs === 'none' || (distinct && !aggregate && !returns)) continue;
-    findings.differ(
-      `FetchXML repeats the ${table} for each row of ${name}. OData returns it once${returns ? ', with those rows nested' : ''}.`,
-    );
-    const counter = aggregate ? 'The aggregate' : top !== undefined ? 'top' : returnTotalRecordCount ? 'The count' : '';
-    if (counter) findings.block(part, `${counter} reads a ${table} once for each joined row, and OData only once.`);
-    if (distinct && !returnsKey(join))
-      findings.block(part, 'OData cannot make the rows of an expanded collection distinct.');
+    context.differ(messages.convert.parentOnce(root.table.logicalName, join.name, returns));
+    if (counter) context.block(join.part, messages.convert.countsRepeats(counter, root.table.logicalName));
+    if (distinct && !returnsKey(join)) context.block(join.part, messages.convert.distinctCollection);
   }
 }
 
-function checkExpands(expanded: readonly Join[], orders: Orders, grouped: boolean, findings: Findings): void {
+function checkExpands(expanded: readonly Join[], context: ConversionContext): void {
   const nested = expanded.find(({ above }) => isJoin(above));
-  if (grouped) return;
-  if (nested) findings.needsRecentOrg(nested.part, 'a nested $expand');
+  const mixed = nested !== undefined || expanded.some(({ navigation }) => navigation.kind !== 'manyToMany');
+  if (nested) context.needsRecentOrg(nested.part, 'nestedExpand');
   for (const join of expanded) {
-    if (nested && orders.has(join))
-      findings.block(join.part, 'OData cannot sort an expanded collection in a query with a nested $expand.');
-    const mixed = nested !== undefined || expanded.some(({ navigation }) => navigation.kind !== 'manyToMany');
-    if (join.navigation.kind === 'manyToMany' && mixed)
-      findings.block(join.part, 'OData cannot nest an N:N relationship, or expand it beside another kind.');
-    if (isCollection(join) && findings.apiVersion < 9)
-      findings.differ('A version 8 org sends each expanded collection as a link to follow.');
+    if (nested && join.orderBy.length) context.block(join.part, messages.convert.orderInNestedExpand);
+    if (mixed && join.navigation.kind === 'manyToMany') context.block(join.part, messages.convert.mixedManyToMany);
+    if (isCollection(join) && context.apiVersion < 9) context.differ(messages.convert.collectionAsLink);
   }
 }
 
-async function selectionOf(source: Source, orders: Orders, findings: Findings): Promise<ODataSelection> {
+async function selectionOf(source: Source, context: ConversionContext): Promise<ODataSelection> {
   const { entity, table } = source;
-  const names = await findings.each(entity.columns, (selected) => {
-    const {
-      column: { name },
-      alias,
-      rowAggregate,
-      aggregate,
-      groupBy,
-    } = selected;
-    const part = attributePart(selected);
-    if (rowAggregate) refuse(part, 'OData cannot count the children in a hierarchy.');
-    if (aggregate ?? groupBy) refuse(part, 'This needs aggregate="true" on <fetch>.');
+  const names = await context.each(entity.columns, ({ column: { name }, alias, ...selected }) => {
+    const part = elementPart('attribute', { name, alias, span: selected.span });
+    if (selected.rowAggregate) refuse(part, messages.convert.rowAggregate);
+    if (selected.aggregate ?? selected.groupBy) refuse(part, messages.convert.needsAggregate);
     const base = findColumn(table, name)?.attributeOf;
     const property = propertyName(columnIn(source, base ?? name, part));
-    if (base) findings.differ(`OData has no ${name}. The formatted value of ${property} stands in for it.`);
-    else if (alias && alias !== property)
-      findings.differ(`OData has no column aliases: ${alias} is named ${property}.`);
+    if (base) context.differ(messages.convert.formattedValue(name, property));
+    else if (alias && alias !== property) context.differ(messages.convert.columnAlias(alias, property));
     return property;
   });
   // With no $select, OData would return every column.
   const selected = takesAll(source) ? [] : names.length ? [...new Set(names)] : [table.primaryIdAttribute];
-  return {
-    columns: selected.map((name) => ({ column: column(name) })),
-    orders: orders.get(source) ?? [],
-    expands: await findings.each(source.joins.filter(returnsColumns), (join) => expandOf(join, orders, findings)),
-  };
+  const expands = await context.each(source.joins.filter(returnsColumns), (join) => expandOf(join, context));
+  return { columns: selected.map((name) => ({ column: column(name) })), orders: source.orderBy, expands };
 }
 
-async function expandOf(join: Join, orders: Orders, findings: Findings): Promise<Expand> {
+async function expandOf(join: Join, context: ConversionContext): Promise<Expand> {
   const { navigation, above, part } = join;
-  if (above.joins.some((other) => other !== join && other.navigation === navigation && returnsColumns(other))) {
-    refuse(part, `OData expands ${navigation.name} only once.`);
-  }
-  findings.differ('OData nests a related row in an object, where FetchXML has flat columns named alias.column.');
-  // An inner lookup's filter is already among its parent's conditions.
-  const filter = isCollection(join) || join.needs !== 'some' ? await conditionsOf(scopeOf(join, findings)) : undefined;
-  return { navigation: navigation.name, ...(await selectionOf(join, orders, findings)), filter };
+  if (above.joins.some((other) => other !== join && other.navigation === navigation && returnsColumns(other)))
+    refuse(part, messages.convert.expandedTwice(navigation.name));
+  context.differ(messages.convert.nestedRows);
+  // The filter of an inner join along a lookup is already among its parent's conditions.
+  const filter = isCollection(join) || join.needs !== 'some' ? await filterOf(join, context) : undefined;
+  return { navigation: navigation.name, ...(await selectionOf(join, context)), filter };
+}
+
+/** FetchXML's aggregates and distinct rows, as `$apply`. */
+async function applyOf(query: FetchXmlQuery, root: Source, context: ConversionContext): Promise<Apply> {
+  const whole = { part: query.aggregate ? 'aggregate="true"' : 'distinct="true"' };
+  if (context.apiVersion < 9) context.block(whole, messages.convert.notInVersion8('apply'));
+  if (!query.aggregate) context.differ(messages.convert.distinctByGrouping);
+  const sources = joinedSources(root);
+  if (sources.some(({ entity }) => entity.allColumns)) context.block(whole, messages.convert.groupByAll);
+  const selected = sources.flatMap((source) => source.entity.columns.map((each) => ({ source, each })));
+  if (!selected.length) refuse(whole, messages.convert.nothingToGroup);
+  let filter = await filterOf(root, context);
+
+  // Each group, under the name that OData gives it in a row.
+  const groups = new Map<string, SelectedColumn>();
+  const aggregates: SelectedColumn[] = [];
+  await context.each(selected, ({ source, each }) => {
+    const { aggregate, alias = '', span } = each;
+    const part = elementPart('attribute', { name: each.column.name, alias, span });
+    const metadata = columnIn(source, each.column.name, part);
+    const property = column(propertyName(metadata), lookupsTo(source, part));
+    if (each.rowAggregate) refuse(part, messages.convert.rowAggregate);
+    if (!aggregate) {
+      if (metadata.type === 'DateTime') refuse(part, messages.convert.groupByDate);
+      const name = isJoin(source) ? `${source.table.logicalName}_${metadata.logicalName}` : property.name;
+      const path = printColumn(property);
+      if (printColumn(groups.get(name)?.column ?? property) !== path)
+        refuse(part, messages.convert.sameGroupName(name));
+      if ((alias || isJoin(source)) && alias !== name) context.differ(messages.convert.groupAlias(alias || path, name));
+      groups.set(name, { column: property, groupBy: true });
+      return;
+    }
+    if (each.distinct) refuse(part, messages.convert.distinctAggregate);
+    if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(alias)) refuse(part, messages.convert.aliasCharacters);
+    if (aggregate === 'countcolumn' && (isJoin(source) || metadata.logicalName !== root.table.primaryIdAttribute)) {
+      if (selected.length > 1) refuse(part, messages.convert.countColumn);
+      filter = combine('and', [filter, isFilled(property)]);
+    }
+    if (aggregate !== 'count' && aggregate !== 'countcolumn') aggregates.push({ column: property, aggregate, alias });
+    else aggregates.push({ column: column(ROW_COUNT), aggregate: 'count', alias });
+  });
+  return { filter, columns: [...groups.values(), ...aggregates] };
 }

@@ -1,26 +1,22 @@
 /** OData's values have types of their own; FetchXML's are text, read by the type of their column. */
-import { isLookup, type ColumnMetadata } from '../model/metadata';
+import { messages } from '../../messages';
+import { isChoice, isLookup, type ColumnMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
-import { literal, type Condition, type Literal, type LiteralType } from '../model/tree';
+import { literal, type Condition, type Literal } from '../model/tree';
 import { FORBIDDEN_IN_XML } from '../model/xml';
-import { refuse, type Part } from './findings';
+import { refuse, type Part } from './context';
 
 const GUID = /^\{?([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})\}?$/i;
 const NUMBER = /^([+-]?)(\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/i;
 
-const EXAMPLES: Partial<Record<LiteralType, string>> = {
-  number: 'a number such as 1250.75',
-  boolean: 'true or false',
-  guid: 'a GUID',
-  dateTime: 'a date such as 2026-03-10 or 2026-03-10T14:00:00Z',
-};
+type ValueType = 'string' | 'number' | 'boolean' | 'guid' | 'dateTime';
 
-export function literalTypeOf(column: ColumnMetadata): LiteralType {
+export function literalTypeOf(column: ColumnMetadata): ValueType {
   if (isLookup(column) || column.type === 'Uniqueidentifier') return 'guid';
   if (column.type === 'Boolean' || column.type === 'ManagedProperty') return 'boolean';
   if (column.type === 'DateTime') return 'dateTime';
-  return /^(Integer|BigInt|Decimal|Double|Money|Picklist|State|Status)$/.test(column.type) ? 'number' : 'string';
+  return isChoice(column) || /^(Integer|BigInt|Decimal|Double|Money)$/.test(column.type) ? 'number' : 'string';
 }
 
 /** The operator's values are values of its column, not days, counts or patterns. */
@@ -29,13 +25,13 @@ export function takesColumnValues({ operator }: Condition): boolean {
   return appliesTo === 'any' || values === 'guid';
 }
 
-/** A date or time that names no zone, for a column of instants. FetchXML reads it in the user's time zone. */
+/** A date or time without a zone, for a user-local column. FetchXML reads such a value in the user's time zone. */
 export function isLocalTime(text: string, { type, dateTimeBehavior = 'UserLocal' }: ColumnMetadata): boolean {
   const match = type === 'DateTime' && dateTimeBehavior === 'UserLocal' ? DATE.exec(text.trim()) : null;
   return match !== null && !match[4];
 }
 
-/** A value of `in`, `between` and the like. Both languages pass these as text, so a time keeps its lack of a zone. */
+/** A value of `in`, `between` and the like. Both languages pass these as text, so a local time stays local. */
 export function listedValue(text: string, column: ColumnMetadata, part: Part): string {
   return isLocalTime(text, column) ? text.trim() : typedValue(text, column, part).text;
 }
@@ -45,11 +41,10 @@ export function typedValue(text: string, column: ColumnMetadata, part: Part): Li
   const type = literalTypeOf(column);
   if (type === 'string') return literal(type, text);
   const spelled = spell(text.trim(), type, column);
-  if (spelled) return literal(type, spelled);
-  return refuse(part, `${column.logicalName} takes ${EXAMPLES[type] ?? type}, not "${text}".`);
+  return spelled ? literal(type, spelled) : refuse(part, messages.convert.wrongValue(column.logicalName, type, text));
 }
 
-function spell(text: string, type: LiteralType, column: ColumnMetadata): string | undefined {
+function spell(text: string, type: ValueType, column: ColumnMetadata): string | undefined {
   if (type === 'guid') return GUID.exec(text)?.slice(1).join('-');
   if (type === 'boolean') return /^(1|true)$/i.test(text) ? 'true' : /^(0|false)$/i.test(text) ? 'false' : undefined;
   if (type === 'number') {
@@ -64,6 +59,6 @@ function spell(text: string, type: LiteralType, column: ColumnMetadata): string 
 }
 
 export function xmlValue(text: string, part: Part): Literal {
-  if (FORBIDDEN_IN_XML.test(text)) refuse(part, 'The value holds a control character, which XML cannot carry.');
+  if (FORBIDDEN_IN_XML.test(text)) refuse(part, messages.convert.controlCharacter);
   return literal('untyped', text);
 }

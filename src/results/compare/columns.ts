@@ -6,7 +6,7 @@ import {
   chainTo,
   descendantsOf,
   findColumn,
-  Findings,
+  ConversionContext,
   findNavigation,
   findProperty,
   isCollection,
@@ -46,18 +46,18 @@ export interface Layout {
 export async function layoutOf(query: Query, { metadata, apiVersion }: QueryOrg): Promise<Layout> {
   const layout: Layout = { nameOf: (key) => key, named: new Set(), whole: new Set(), optional: new Set() };
   // Where a name is unknown, the org's own error follows, or the columns stay unmatched.
-  const findings = new Findings(metadata, apiVersion);
-  await findings.each([query], (each) =>
-    each.language === 'odata' ? layOutOData(each, layout, findings) : layOutFetchXml(each, layout, findings),
+  const context = new ConversionContext(metadata, apiVersion);
+  await context.each([query], (each) =>
+    each.language === 'odata' ? layOutOData(each, layout, context) : layOutFetchXml(each, layout, context),
   );
   return layout;
 }
 
-async function layOutOData(query: ODataQuery, layout: Layout, findings: Findings): Promise<void> {
-  const { table, ending } = await resourceOf(query.path, findings);
+async function layOutOData(query: ODataQuery, layout: Layout, context: ConversionContext): Promise<void> {
+  const { table, ending } = await resourceOf(query.path, context);
   const targetOf = async (from: TableMetadata, name: string): Promise<TableMetadata> => {
     const navigation = findNavigation(from, name);
-    return findings.table(navigation?.target ?? '', { part: name });
+    return context.table(navigation?.target ?? '', { part: name });
   };
   const names = new Map<string, string>();
   layout.nameOf = (key) => names.get(key) ?? key;
@@ -100,8 +100,8 @@ async function layOutOData(query: ODataQuery, layout: Layout, findings: Findings
   for (const name of names.values()) layout.named.add(name);
 }
 
-async function layOutFetchXml(query: FetchXmlQuery, layout: Layout, findings: Findings): Promise<void> {
-  const root = await rootOf(query.entity, findings);
+async function layOutFetchXml(query: FetchXmlQuery, layout: Layout, context: ConversionContext): Promise<void> {
+  const root = await rootOf(query.entity, context);
   const joins = descendantsOf(root).filter(({ joined }) => joined);
   const aliased = new Map<string, string>();
   const linked = new Map<string, Source>();

@@ -1,3 +1,5 @@
+import { messages } from '../../messages';
+import type { Feature } from '../../messages/en/convert';
 import type { MetadataSource, TableMetadata } from '../model/metadata';
 import type { Span } from '../model/tree';
 
@@ -18,13 +20,13 @@ class Refusal extends Error {
   }
 }
 
-/** Gives up on one part. `Findings.each` notes it and goes on, so that the user learns of every obstacle at once. */
-export function refuse({ part, span }: Part, reason: string): never {
-  throw new Refusal({ part, span, reason });
+/** Gives up on a part. `ConversionContext.each` goes on to the next, so the user learns of every obstacle at once. */
+export function refuse(part: Part, reason: string): never {
+  throw new Refusal({ ...part, reason });
 }
 
 /** What one conversion knows of the org, and what it has to tell the user. */
-export class Findings {
+export class ConversionContext {
   readonly obstacles: Obstacle[] = [];
   readonly differences = new Set<string>();
 
@@ -33,17 +35,17 @@ export class Findings {
     readonly apiVersion: number,
   ) {}
 
+  /** Notes an obstacle. Unlike `refuse`, this lets the caller go on. */
   block({ part, span }: Part, reason: string): void {
-    if (!this.obstacles.some((known) => known.part === part && known.reason === reason)) {
-      this.obstacles.push({ part, span, reason });
-    }
+    const isKnown = this.obstacles.some((known) => known.part === part && known.reason === reason);
+    if (!isKnown) this.obstacles.push({ part, span, reason });
   }
 
   differ(difference: string): void {
     this.differences.add(difference);
   }
 
-  /** The results of the items that were not refused. They are taken in turn, so that aliases and reports keep their order. */
+  /** The results of the items that were not refused. Items take turns, so that aliases and reports keep their order. */
   async each<T, R>(items: readonly T[], convert: (item: T) => R | Promise<R>): Promise<R[]> {
     const results: R[] = [];
     for (const item of items) {
@@ -51,19 +53,19 @@ export class Findings {
         results.push(await convert(item));
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        this.block(error.obstacle, error.message);
+        this.block(error.obstacle, error.obstacle.reason);
       }
     }
     return results;
   }
 
   async table(logicalName: string, part: Part): Promise<TableMetadata> {
-    return (await this.metadata.table(logicalName)) ?? refuse(part, `The org has no table named ${logicalName}.`);
+    return (await this.metadata.table(logicalName)) ?? refuse(part, messages.convert.noTable(logicalName));
   }
 
-  /** For what came after early 9.0, in builds that Microsoft does not name. */
-  needsRecentOrg(part: Part, feature: string): void {
-    if (this.apiVersion < 9) this.block(part, `This needs ${feature}, which a version 8 org lacks.`);
-    else if (this.apiVersion < 9.2) this.differ(`The result uses ${feature}, which early builds of version 9 lack.`);
+  /** For a feature that came after early 9.0, in a build that Microsoft does not name. */
+  needsRecentOrg(part: Part, feature: Feature): void {
+    if (this.apiVersion < 9) this.block(part, messages.convert.notInVersion8(feature));
+    else if (this.apiVersion < 9.2) this.differ(messages.convert.notInEarly9(feature));
   }
 }
