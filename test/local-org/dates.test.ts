@@ -91,6 +91,19 @@ test('in OData a bare date is midnight UTC, and a function takes its number with
   }
 });
 
+test("the user's settings hold the zone's rule as Windows writes it", async () => {
+  const rule = async (org) => {
+    const settings = await org.get(`usersettingscollection(${(await org.get('WhoAmI()')).UserId})`);
+    const season = (name) =>
+      ['bias', 'month', 'day', 'dayofweek', 'hour'].map((part) => settings[`timezone${name}${part}`]);
+    return [settings.timezonebias, season('daylight'), season('standard')];
+  };
+  // The second Sunday of March and the first of November; in Rome, the last Sundays of March and October.
+  expect(await rule(api)).toEqual([480, [-60, 3, 2, 0, 2], [0, 11, 1, 0, 2]]);
+  expect(await rule(openApi({ org: 'onprem' }))).toEqual([-60, [-60, 3, 5, 0, 2], [0, 10, 5, 0, 3]]);
+  expect(await rule(openApi())).toEqual([0, [0, 0, 0, 0, 0], [0, 0, 0, 0, 0]]);
+});
+
 test('only a user-local column is shifted into the time zone', async () => {
   const today = where('birthdate', 'today') + where('sample_checkintime', 'today');
   const [row] = (await api.get(fetchUrl('contact', today), ANNOTATED)).value;

@@ -51,6 +51,10 @@ const NAME_ORDERS = [
   'Last Name no space First Name',
 ];
 
+const TIME_ZONE_RULE = ['Standard', 'Daylight'].flatMap((season) =>
+  ['Bias', 'Year', 'Month', 'Day', 'DayOfWeek', 'Hour', 'Minute', 'Second'].map((part) => `TimeZone${season}${part}`),
+);
+
 export const SYSTEM_TABLES: readonly TableDefinition[] = [
   {
     ...named('SystemUser', 'systemusers', 'User'),
@@ -72,6 +76,17 @@ export const SYSTEM_TABLES: readonly TableDefinition[] = [
       ]),
       ...audited('systemuserbase'),
       OWNER_ID,
+    ],
+  },
+  {
+    ...named('UserSettings', 'usersettingscollection', 'User Settings', 'User Settings'),
+    objectTypeCode: 150,
+    // The service lets users change their zone. This org has one zone, which is fixed when it starts.
+    readOnly: true,
+    columns: [
+      guid('SystemUserId', 'User'),
+      ...['TimeZoneBias', ...TIME_ZONE_RULE].map((name) => integer(name, '')),
+      VERSION_NUMBER,
     ],
   },
   {

@@ -8,6 +8,7 @@ import { guidOfName, seedKey, toKey } from '../values/guid';
 import type { Row } from '../values/value';
 import { BASE_CURRENCY, compute, defaultsOf, finderOf, RATE_OF_ONE, timestamp, type Finder } from '../write/computed';
 import { Customers } from './customers';
+import { timeZoneSettings } from './time-zone';
 import { viewRows } from './views';
 
 const ROWS_PER_INSERT = 250;
@@ -67,6 +68,7 @@ function systemRows(session: Session): Record<string, Row[]> {
     ...users.map((user) => [DEFAULT_TEAM, user] as const),
     ...users.slice(0, 3).map((user) => [SALES_TEAM, user] as const),
   ];
+  const timeZone = timeZoneSettings(session);
   return {
     businessunit: [{ ...inUnit, name: profile.name }],
     transactioncurrency: [
@@ -100,6 +102,7 @@ function systemRows(session: Session): Record<string, Row[]> {
         parentsystemuserid: manager ?? null,
       };
     }),
+    usersettings: users.map(({ systemuserid }) => ({ systemuserid, ...timeZone })),
     team: [
       { ...inUnit, teamid: DEFAULT_TEAM, name: profile.name, isdefault: 1, administratorid: userKey },
       { ...inUnit, teamid: SALES_TEAM, name: 'Sales', administratorid: userKey },
