@@ -6,6 +6,7 @@ import {
   LOOKUP_LOGICAL_NAME,
   type ColumnMetadata,
   type ColumnType,
+  type DateTimeBehavior,
   type SelectedColumn,
   type TableMetadata,
   type TableSummary,
@@ -29,6 +30,7 @@ export interface ValueColumn extends ColumnBase {
   readonly kind: 'value';
   readonly displayName?: string;
   readonly type?: ColumnType;
+  readonly dateTimeBehavior?: DateTimeBehavior;
   readonly formattedKeys: readonly string[];
   /** Where a lookup's annotation names its table. */
   readonly tableKeys: readonly string[];
@@ -104,6 +106,7 @@ export function valueColumn(
     keys,
     displayName: computed ? undefined : metadata?.displayName,
     type: counts ? 'Integer' : selected?.dateGrouping ? undefined : metadata?.type,
+    dateTimeBehavior: metadata?.dateTimeBehavior,
     formattedKeys: annotationKeys(keys, FORMATTED_VALUE),
     tableKeys: annotationKeys(keys, LOOKUP_LOGICAL_NAME),
     record: metadata && !computed ? recordOf(origin, table, metadata, keys) : undefined,

@@ -4,7 +4,7 @@ import type { Connection } from './connect';
 import { RefusedRequestError } from './errors';
 
 /** All that it takes to run a user's query on an org. */
-export interface QueryOrg extends Pick<Connection, 'client' | 'apiVersion'> {
+export interface QueryOrg extends Pick<Connection, 'client' | 'apiVersion' | 'userId'> {
   readonly metadata: MetadataSource;
 }
 

@@ -5,13 +5,13 @@ import { useBrowser } from '../support/browser';
 const ROWS = 12_000;
 const browser = useBrowser();
 
-async function afterRun(initScript) {
+async function afterRun(initScript, query = 'contacts?$select=contactid,fullname') {
   const opened = await browser.openPage({ rows: ROWS, fragment: '#workbench', initScript });
   const { page, frame } = opened;
   const click = (name) => frame.getByRole('button', { name, exact: true }).click();
   const workers = [];
   page.on('worker', (worker) => workers.push(new Promise((closed) => worker.on('close', closed))));
-  await frame.getByRole('textbox', { name: 'Query' }).fill('contacts?$select=contactid,fullname');
+  await frame.getByRole('textbox', { name: 'Query' }).fill(query);
   await click('Run');
   await frame.getByText('5,000 rows').waitFor();
   return { ...opened, click, workers };
@@ -68,5 +68,21 @@ test('a worker that fails on the way gives an error, and no file', async () => {
   await workers[0];
   await (await held).continue();
   expect(await frame.getByRole('alert').textContent()).toMatch(/no file was written.*could not compress/);
+  expect(problems).toEqual([]);
+});
+
+test('a column that first appears on the last page gets its heading', async () => {
+  const { page, org, click, workers, problems } = await afterRun(undefined, 'contacts');
+  await page.route(/skiptoken/, async (route) => {
+    const json = await (await route.fetch()).json();
+    if (!json['@odata.nextLink']) json.value.at(-1).new_late = 'Late value';
+    await route.fulfill({ json });
+  });
+  const [download] = await Promise.all([page.waitForEvent('download'), click('Export Excel')]);
+  const sheet = (await unzip(new Blob([readFileSync(await download.path())])))['xl/worksheets/sheet1.xml'];
+  const [, letters] = /<c r="([A-Z]+)1"[^>]*><is><t>new_late</.exec(sheet);
+  expect(sheet).toContain(`<c r="${letters}${ROWS + 1}" t="inlineStr"><is><t>Late value<`);
+  expect(sheet.match(/<row /g)).toHaveLength(org.snapshot().contact.length + 1);
+  expect(await Promise.all(workers)).toHaveLength(2);
   expect(problems).toEqual([]);
 });

@@ -7,7 +7,7 @@ import type { Layout } from './columns';
 import { readFlat, type FlatRow, type Reading } from './rows';
 
 export interface CompareOptions {
-  readonly connection: Pick<Connection, 'client' | 'apiVersion'>;
+  readonly connection: Pick<Connection, 'client' | 'apiVersion' | 'userId'>;
   readonly metadata: MetadataSource;
   readonly signal?: AbortSignal;
   /** How many rows of each query to read at most. */

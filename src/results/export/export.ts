@@ -8,6 +8,7 @@ import { nextTask } from '../../web-api/next-task';
 import type { Page } from '../../web-api/paging/page';
 import { firstPage, pagesFrom, type PagingOptions } from '../../web-api/paging/pager';
 import type { QueryOrg } from '../../web-api/query-org';
+import { loadTimeZone } from '../../web-api/time-zone';
 import type { ResultColumn } from '../column';
 import { columnsOf } from '../columns';
 import { loadShape, type ResultShape } from '../shape';
@@ -56,7 +57,7 @@ async function writeFile(
   options: ExportOptions,
 ): Promise<ExportedFile> {
   const { formatted, signal, onProgress } = options;
-  const writer = format.createWriter(options);
+  const writer = format.createWriter({ ...options, loadTimeZone: () => loadTimeZone(org, signal) });
   const shape = loadShape(org, source);
   const notes = new Set<string>();
   let columns: readonly ResultColumn[] = [];

@@ -1,4 +1,5 @@
 import { messages } from '../../messages';
+import type { TimeZone } from '../../web-api/time-zone';
 import type { Cell } from '../cell';
 import type { ResultColumn } from '../column';
 
@@ -11,6 +12,8 @@ export interface WriterOptions {
   readonly locale: string;
   /** For CSV. By default the one that Excel expects in the locale. */
   readonly separator?: Separator;
+  /** For Excel, which asks only when it has formatted times to write. */
+  readonly loadTimeZone?: () => Promise<TimeZone | undefined>;
   /** Stops the export. */
   readonly signal?: AbortSignal;
 }

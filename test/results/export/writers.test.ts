@@ -128,10 +128,17 @@ describe('Excel', () => {
     }
   });
 
-  test('takes headings longer than one stored block', async () => {
+  test('takes 700 long headings, and no rows', async () => {
     const names = Array.from({ length: 700 }, (_, index) => `a_long_column_name_${index}`);
     const files = await unzip((await write('Excel', [[[], columnsNamed(...names)]])).blob);
     expect(files['xl/worksheets/sheet1.xml'].slice(-200)).toMatch(/r="ZX1".*_699<\/t>.*<\/worksheet>$/);
+  });
+
+  test('replaces headings of over 64 KB when a column comes late', async () => {
+    const names = Array.from({ length: 701 }, (_, index) => `a_long_column_namé_${index}`);
+    const slices = [700, 701].map((count) => [[cellsOf([count])], columnsNamed(...names.slice(0, count))]);
+    const { cells } = await readExcel((await write('Excel', slices)).blob);
+    expect([cells[0], cells.slice(1).map(([first]) => first)]).toEqual([names, [700, 701]]);
   });
 
   test.each([
@@ -158,14 +165,6 @@ describe('Excel', () => {
   test.each([
     ['2023-04-07T21:59:01Z', undefined, { date: '2023-04-07 21:59:01' }],
     ['2000-01-01', '1/1/2000', { date: '2000-01-01' }],
-    ['2023-04-07T21:59:01Z', '4/7/2023 2:59 PM', { date: '2023-04-07 14:59:01' }],
-    ['2023-12-31T23:30:00Z', '01/01/2024 00:30', { date: '2024-01-01 00:30:00' }],
-    ['2023-04-07T06:45:00Z', '07-04-23 12:15 p.m.', { date: '2023-04-07 12:15:00' }],
-    ['2023-04-07T07:00:00Z', '4/7/2023 12:00 AM', { date: '2023-04-07 00:00:00' }],
-    ['2023-04-07T06:00:00Z', '2023/4/7 下午 02:00', { date: '2023-04-07 14:00:00' }],
-    ['2019-04-29T17:00:00Z', '30.04.2019', { date: '2019-04-30' }],
-    ['2019-04-27T07:30:00Z', '27.04.2019 02:30 CH', '27.04.2019 02:30 CH'],
-    ['2019-04-27T07:30:00Z', '21/08/1440 10:30', '21/08/1440 10:30'],
     ['1899-12-31', undefined, '1899-12-31'],
   ])('stores the date %s, shown as %s, as %j', async (value, formatted, expected) => {
     const cell = await written(formatted ? { value, formatted } : { value }, 'DateTime');

@@ -1,22 +1,16 @@
 /** Chooses each cell's type in the sheet. */
+import { messages } from '../../../messages';
 import { FORBIDDEN_IN_XML, type ColumnType } from '../../../query';
 import { cellText, isNumber, type Cell } from '../../cell';
 import type { ResultColumn } from '../../column';
 import { startsLikeFormula } from '../../spreadsheet-text';
-import { sheetDate } from './dates';
-import { FRAMES, type Frame, type Styles } from './styles';
+import { sheetDate, type DateContext } from './dates';
+import { FRAMES, type Styles } from './styles';
 import { escapeText } from './xml';
 
-export interface CellContext {
-  readonly formatted: boolean;
+export interface CellContext extends DateContext {
   readonly styles: Styles;
   readonly report: (what: string, column: ResultColumn | undefined) => void;
-}
-
-export interface SheetCell {
-  readonly frame: Frame;
-  /** Escaped. */
-  readonly content: string;
 }
 
 const MAX_CELL_LENGTH = 32_767;
@@ -29,19 +23,20 @@ const AMOUNT = /^(\D*)(\d(?:.*\d)?)(\D*)$/;
 /** Most text has nothing to escape or to guard, and one search is quicker than four. */
 const NEEDS_CARE = /[^ -\ud7ff]|[&<>_]|^[\s=+@-]|\s$/;
 
-/** Undefined for an empty cell. */
-export function sheetCell(cell: Cell, column: ResultColumn | undefined, context: CellContext): SheetCell | undefined {
+/** The cell's XML from after its `r` attribute. Undefined for an empty cell. */
+export function sheetCell(cell: Cell, column: ResultColumn | undefined, context: CellContext): string | undefined {
   const { value } = cell;
   if (value === null) return undefined;
-  const type = column?.kind === 'value' ? column.type : undefined;
+  const valueColumn = column?.kind === 'value' ? column : undefined;
+  const type = valueColumn?.type;
   const shown = context.formatted ? cell.formatted : undefined;
   const report = (what: string): void => context.report(what, column);
 
-  if (typeof value === 'boolean' && shown === undefined) return { frame: FRAMES.boolean, content: value ? '1' : '0' };
+  if (typeof value === 'boolean' && shown === undefined) return FRAMES.boolean(value ? '1' : '0');
   if (isNumber(value) && (shown === undefined || !type || QUANTITIES.includes(type))) {
     const digits = cellText(cell, false);
     if (type !== 'Double' && significantDigits(digits) > MAX_DIGITS) {
-      report(`Numbers of more than ${MAX_DIGITS} digits are stored as text, so that Excel does not round them`);
+      report(messages.excel.longNumbers(MAX_DIGITS));
       return textCell(digits, report);
     }
     const number = Number(digits);
@@ -50,29 +45,28 @@ export function sheetCell(cell: Cell, column: ResultColumn | undefined, context:
     if (format || type || shown === undefined)
       return numberCell(number, format ?? plainFormat(number, digits), context);
   }
-  // Without metadata, a formatted value tells a date from text that looks like one.
+  // Without metadata, text that looks like a date is a date only if the org also formatted it.
   if (typeof value === 'string' && (type ? type === 'DateTime' : cell.formatted !== undefined)) {
-    const date = sheetDate(value, shown);
+    const date = sheetDate(value, valueColumn?.dateTimeBehavior, context, report);
     if (date) return numberCell(date.serial, date.hasTime ? 'yyyy\\-mm\\-dd\\ hh:mm:ss' : 'yyyy\\-mm\\-dd', context);
-    if (type) report('Dates before March 1900, and formatted dates that could be misread, are stored as text');
   }
   return textCell(cellText(cell, context.formatted), report);
 }
 
-function numberCell(value: number, format: string | undefined, { styles }: CellContext): SheetCell {
-  return { frame: format ? styles.numberIn(format) : FRAMES.number, content: String(value) };
+function numberCell(value: number, format: string | undefined, { styles }: CellContext): string {
+  return (format ? styles.numberIn(format) : FRAMES.number)(String(value));
 }
 
-function textCell(whole: string, report: (what: string) => void): SheetCell {
+function textCell(whole: string, report: (what: string) => void): string {
   let text = whole;
   if (text.length > MAX_CELL_LENGTH) {
     text = text.slice(0, MAX_CELL_LENGTH).replace(/[\ud800-\udbff]$/, '');
-    report("Text is cut at Excel's limit of 32,767 characters (CSV and JSON keep all of it)");
+    report(messages.excel.longText(MAX_CELL_LENGTH));
   }
-  if (!NEEDS_CARE.test(text)) return { frame: FRAMES.simpleText, content: text };
-  if (FORBIDDEN_IN_XML.test(text)) report("Characters that XML forbids are stored in Excel's _x0000_ notation");
+  if (!NEEDS_CARE.test(text)) return FRAMES.simpleText(text);
+  if (FORBIDDEN_IN_XML.test(text)) report(messages.excel.forbiddenCharacters);
   const oneLine = startsLikeFormula(text) ? FRAMES.quotedText : FRAMES.text;
-  return { frame: text.includes('\n') ? FRAMES.wrappedText : oneLine, content: escapeText(text) };
+  return (text.includes('\n') ? FRAMES.wrappedText : oneLine)(escapeText(text));
 }
 
 function significantDigits(digits: string): number {

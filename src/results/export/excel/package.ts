@@ -1,4 +1,5 @@
 /** The parts of a workbook around its rows. */
+import { messages } from '../../../messages';
 import { HEADING_STYLE } from './styles';
 import { columnLetters, escapeText, SPREADSHEET_NAMESPACE, XML_DECLARATION } from './xml';
 
@@ -18,7 +19,7 @@ export function sheetPath(number: number): string {
 }
 
 /** All that stands before a sheet's second row. */
-export function sheetHead(columns: readonly SheetColumn[], rowCount: number): string {
+export function sheetHead(columns: readonly SheetColumn[]): string {
   const widths = columns.map(
     ({ width }, index) => `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`,
   );
@@ -28,7 +29,7 @@ export function sheetHead(columns: readonly SheetColumn[], rowCount: number): st
   );
   return (
     `${XML_DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}">` +
-    `<dimension ref="${rangeOf(columns.length, rowCount)}"/><sheetViews><sheetView workbookViewId="0">` +
+    '<sheetViews><sheetView workbookViewId="0">' +
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
     (widths.length ? `<cols>${widths.join('')}</cols>` : '') +
     `<sheetData><row r="1">${headings.join('')}</row>`
@@ -57,7 +58,7 @@ export function workbookFiles(
   const filterRanges = eachSheet(
     (number, rowCount) =>
       `<definedName name="_xlnm._FilterDatabase" localSheetId="${number - 1}" hidden="1">` +
-      `'${sheetName(number)}'!${rangeOf(columnCount, rowCount, '$')}</definedName>`,
+      `'${messages.excel.sheetName(number)}'!${rangeOf(columnCount, rowCount, '$')}</definedName>`,
   );
   return {
     '[Content_Types].xml':
@@ -71,7 +72,9 @@ export function workbookFiles(
     'xl/workbook.xml':
       `${XML_DECLARATION}<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${RELATIONSHIPS}">` +
       '<bookViews><workbookView/></bookViews><sheets>' +
-      eachSheet((number) => `<sheet name="${sheetName(number)}" sheetId="${number}" r:id="rId${number}"/>`) +
+      eachSheet(
+        (number) => `<sheet name="${messages.excel.sheetName(number)}" sheetId="${number}" r:id="rId${number}"/>`,
+      ) +
       `</sheets>${columnCount ? `<definedNames>${filterRanges}</definedNames>` : ''}</workbook>`,
     'xl/_rels/workbook.xml.rels': relationships(
       eachSheet((number) => relationship(number, 'worksheet', sheetPath(number).slice('xl/'.length))) +
@@ -79,10 +82,6 @@ export function workbookFiles(
     ),
     'xl/styles.xml': styles,
   };
-}
-
-function sheetName(number: number): string {
-  return number === 1 ? 'Rows' : `Rows ${number}`;
 }
 
 /** The headings and all rows. */

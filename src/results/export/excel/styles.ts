@@ -1,11 +1,10 @@
-import { strToU8 } from 'fflate';
 import { escapeXml } from '../../../query';
 import { XML_DECLARATION, SPREADSHEET_NAMESPACE } from './xml';
 
 export const HEADING_STYLE = 1;
 /** Keeps text from becoming a formula when its cell is edited. */
 const QUOTED_STYLE = 2;
-/** Without it, Excel shows several lines as one. */
+/** Without wrapping, Excel shows a cell's lines as one line. */
 const WRAPPED_STYLE = 3;
 const FIRST_NUMBER_STYLE = 4;
 
@@ -13,10 +12,13 @@ const FIRST_CUSTOM_FORMAT = 164;
 /** Excel takes about 200 number formats. */
 const MAX_FORMATS = 150;
 
-/** What stands before and after a cell's content, from behind its reference. Encoded once, for all cells of a kind. */
-export type Frame = readonly [Uint8Array, Uint8Array];
+/** Gives a cell's XML from after its `r` attribute to its end. The content must be escaped. */
+export type Frame = (content: string) => string;
 
-const frame = (before: string, after: string): Frame => [strToU8(before), strToU8(after)];
+function frame(before: string, after: string): Frame {
+  return (content) => before + content + after;
+}
+
 const valueFrame = (attribute: string): Frame => frame(`${attribute}><v>`, '</v></c>');
 const textFrame = (style: number): Frame =>
   frame(` s="${style}" t="inlineStr"><is><t xml:space="preserve">`, '</t></is></c>');

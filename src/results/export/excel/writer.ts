@@ -1,11 +1,11 @@
-import { strToU8 } from 'fflate';
+import { messages } from '../../../messages';
+import type { TimeZone } from '../../../web-api/time-zone';
 import { cellText, type Cell } from '../../cell';
 import type { ResultColumn } from '../../column';
 import { Changes, type FileWriter, type WriterOptions, type WrittenFile } from '../writer';
 import { sheetCell, type CellContext } from './cells';
-import { deflate, type Deflated } from './deflate';
-import { LateHeadFile } from './late-head-file';
-import { sheetHead, sheetPath, sheetTail, workbookFiles } from './package';
+import { sheetHead, sheetPath, sheetTail, workbookFiles, type SheetColumn } from './package';
+import { SheetFile } from './sheet-file';
 import { Styles } from './styles';
 import { columnLetters } from './xml';
 import { zipOf } from './zip';
@@ -16,105 +16,117 @@ const MAX_SHEET_ROWS = 1_048_575;
 const MAX_SHEET_BYTES = 2_000_000_000;
 const MAX_FILE_BYTES = 4_000_000_000;
 
-const ROW_START = strToU8('<row r="');
-const ROW_END = strToU8('</row>');
-
 const MEASURED_ROWS = 200;
 /** In characters. Excel shows #### for a number or date that does not fit. */
 const MIN_WIDTH = 14;
 const DATE_TIME_WIDTH = 20;
 const MAX_WIDTH = 60;
 const FILTER_BUTTON_WIDTH = 4;
+const PADDING = 3;
+
+type Rows = readonly (readonly Cell[])[];
 
 interface Sheet {
-  readonly file: LateHeadFile;
+  readonly file: SheetFile;
   rowCount: number;
 }
 
-export function createExcelWriter({ formatted, signal }: WriterOptions): FileWriter {
-  return new ExcelWriter(formatted, signal);
+export function createExcelWriter(options: WriterOptions): FileWriter {
+  return new ExcelWriter(options);
 }
 
 class ExcelWriter implements FileWriter {
   private readonly sheets: Sheet[] = [];
-  private sheet: Sheet;
+  private readonly sheetColumns: SheetColumn[] = [];
+  private readonly styles = new Styles();
   private readonly changes = new Changes();
-  private readonly widths: number[] = [];
-  private readonly context: CellContext;
+  private timeZone?: Promise<TimeZone | undefined>;
   private rowNumber = 0;
 
-  constructor(
-    formatted: boolean,
-    private readonly signal?: AbortSignal,
-  ) {
-    this.sheet = this.addSheet();
-    this.context = {
+  constructor(private readonly options: WriterOptions) {}
+
+  async write(rows: Rows, columns: readonly ResultColumn[]): Promise<void> {
+    const { formatted, loadTimeZone } = this.options;
+    if (formatted && columns.some(isUserLocal)) this.timeZone ??= loadTimeZone?.();
+    const context: CellContext = {
       formatted,
-      styles: new Styles(),
+      timeZone: await this.timeZone,
+      styles: this.styles,
       report: (what, column) => this.changes.add(what, this.rowNumber, column),
     };
-  }
-
-  write(rows: readonly (readonly Cell[])[], columns: readonly ResultColumn[]): Promise<void> {
-    const starts = columns.map((_, index) => strToU8(`<c r="${columnLetters(index)}`));
-    for (const cells of rows) {
-      if (this.sheet.rowCount === MAX_SHEET_ROWS || this.sheet.file.size > MAX_SHEET_BYTES)
-        this.sheet = this.addSheet();
-      this.rowNumber++;
-      const { file } = this.sheet;
-      const place = strToU8(`${++this.sheet.rowCount + 1}"`, true);
-      file.appendBytes(ROW_START);
-      file.appendBytes(place);
-      file.append('>');
-      for (let index = 0; index < starts.length; index++) {
-        const start = starts[index];
-        const cell = cells[index];
-        const written = cell && sheetCell(cell, columns[index], this.context);
-        if (!start || !written) continue;
-        file.appendBytes(start);
-        file.appendBytes(place);
-        file.appendBytes(written.frame[0]);
-        file.append(written.content);
-        file.appendBytes(written.frame[1]);
-        if (this.rowNumber <= MEASURED_ROWS || !this.widths[index]) this.measure(cell, index);
-      }
-      file.appendBytes(ROW_END);
+    this.addColumns(columns, rows);
+    for (let at = 0; at < rows.length;) {
+      const sheet = this.sheetWithRoom();
+      const fitting = rows.slice(at, at + MAX_SHEET_ROWS - sheet.rowCount);
+      await sheet.file.write(this.printRows(fitting, columns, sheet, context));
+      at += fitting.length;
     }
-    return this.sheet.file.flush();
   }
 
   async finish(columns: readonly ResultColumn[]): Promise<WrittenFile> {
-    const files = new Map<string, Deflated>();
+    this.addColumns(columns, []);
+    if (!this.sheets.length) this.addSheet();
     const rowCounts = this.sheets.map(({ rowCount }) => rowCount);
-    for (const [path, xml] of Object.entries(workbookFiles(columns.length, rowCounts, this.context.styles.toXml()))) {
-      files.set(path, await deflate(strToU8(xml)));
-    }
-    const sheetColumns = columns.map(({ name }, index) => ({
-      heading: name,
-      width: Math.min(Math.max(name.length + FILTER_BUTTON_WIDTH, this.widths[index] ?? 0), MAX_WIDTH),
-    }));
+    const files: Record<string, string | ArrayBuffer> = workbookFiles(columns.length, rowCounts, this.styles.toXml());
+    const head = sheetHead(this.sheetColumns);
     for (const [index, { file, rowCount }] of this.sheets.entries()) {
-      file.append(sheetTail(columns.length, rowCount));
-      files.set(sheetPath(index + 1), await file.finish(sheetHead(sheetColumns, rowCount)));
+      files[sheetPath(index + 1)] = await file.finish(head, sheetTail(columns.length, rowCount));
     }
     const parts = zipOf(files);
     if (parts.reduce((size, { length }) => size + length, 0) > MAX_FILE_BYTES) {
-      throw new RangeError('The result is too large for an Excel file. Export it as CSV or JSON.');
+      throw new RangeError(messages.excel.tooLarge);
     }
-    const { length } = this.sheets;
-    const split = length > 1 ? [`The rows do not fit one Excel sheet, so they are spread over ${length} sheets.`] : [];
+    const split = rowCounts.length > 1 ? [messages.excel.severalSheets(rowCounts.length)] : [];
     return { parts, notes: [...split, ...this.changes.notes()] };
   }
 
+  private printRows(rows: Rows, columns: readonly ResultColumn[], sheet: Sheet, context: CellContext): string {
+    const starts = columns.map((_, index) => `<c r="${columnLetters(index)}`);
+    let xml = '';
+    for (const cells of rows) {
+      this.rowNumber++;
+      const place = `${++sheet.rowCount + 1}"`;
+      xml += `<row r="${place}>`;
+      starts.forEach((start, index) => {
+        const cell = cells[index];
+        const rest = cell && sheetCell(cell, columns[index], context);
+        if (rest) xml += start + place + rest;
+      });
+      xml += '</row>';
+    }
+    return xml;
+  }
+
+  private sheetWithRoom(): Sheet {
+    const last = this.sheets[this.sheets.length - 1];
+    return last && last.rowCount < MAX_SHEET_ROWS && last.file.size < MAX_SHEET_BYTES ? last : this.addSheet();
+  }
+
   private addSheet(): Sheet {
-    const sheet = { file: new LateHeadFile(this.signal), rowCount: 0 };
+    const sheet = { file: new SheetFile(sheetHead(this.sheetColumns), this.options.signal), rowCount: 0 };
     this.sheets.push(sheet);
     return sheet;
   }
 
-  private measure(cell: Cell, index: number): void {
-    const width = cellText(cell, this.context.formatted).length + 3;
-    const isDate = typeof cell.value === 'string' && /^\d{4}-.*Z$/.test(cell.value);
-    this.widths[index] = Math.max(this.widths[index] ?? MIN_WIDTH, width, isDate ? DATE_TIME_WIDTH : 0);
+  /** A column's width is settled by the rows that it arrives with, since a later change would rewrite the sheet. */
+  private addColumns(columns: readonly ResultColumn[], rows: Rows): void {
+    columns.forEach(({ name }, index) => {
+      if (this.sheetColumns[index]) return;
+      const cells = rows.flatMap((row) => row[index] ?? []).filter(({ value }) => value !== null);
+      const widths = cells.slice(0, MEASURED_ROWS).map((cell) => widthOf(cell, this.options.formatted));
+      // A column that is empty so far may turn out to hold dates.
+      const least = widths.length ? MIN_WIDTH : DATE_TIME_WIDTH;
+      const width = Math.min(Math.max(name.length + FILTER_BUTTON_WIDTH, least, ...widths), MAX_WIDTH);
+      this.sheetColumns.push({ heading: name, width });
+    });
   }
+}
+
+function isUserLocal(column: ResultColumn): boolean {
+  return column.kind === 'value' && column.dateTimeBehavior === 'UserLocal';
+}
+
+function widthOf(cell: Cell, formatted: boolean): number {
+  const isDateTime = typeof cell.value === 'string' && /^\d{4}-.*Z$/.test(cell.value);
+  return Math.max(cellText(cell, formatted).length + PADDING, isDateTime ? DATE_TIME_WIDTH : 0);
 }
