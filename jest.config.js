@@ -1,6 +1,13 @@
+const { target, jsxImportSource } = require('./tsconfig.json').compilerOptions;
+
+const jsc = {
+  target: target.toLowerCase(),
+  transform: { react: { runtime: 'automatic', importSource: jsxImportSource } },
+};
+
 const common = {
-  // `npm run typecheck` checks the source; here it is only transpiled, which keeps the tests quick.
-  transform: { '\\.tsx?$': ['ts-jest', { diagnostics: false }] },
+  // SWC only strips the types, many times faster than TypeScript does. `npm run typecheck` checks them.
+  transform: { '\\.tsx?$': ['@swc/jest', { jsc }] },
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
 };
 
