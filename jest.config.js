@@ -15,6 +15,8 @@ const testsIn = (...folders) => folders.map((folder) => `<rootDir>/test/${folder
 
 module.exports = {
   testTimeout: 120_000,
+  // By default jest leaves a core free, which on two cores doubles the time.
+  maxWorkers: '100%',
   projects: [
     {
       ...common,
@@ -29,6 +31,8 @@ module.exports = {
       testEnvironmentOptions: { customExportConditions: ['node'] },
       moduleNameMapper: { '\\.css$': '<rootDir>/test/support/style-sheet.js' },
     },
+    // Tests that try every case of a kind, and would be too slow for `npm test`.
+    { ...common, displayName: 'sweeps', testMatch: ['<rootDir>/test/**/*.sweep.ts'] },
     { ...common, displayName: 'browser', testMatch: testsIn('browser') },
     { ...common, displayName: 'conformance', testMatch: testsIn('conformance') },
     {
