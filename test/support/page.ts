@@ -1,5 +1,8 @@
-import { within } from '@testing-library/dom';
+import { configure, within } from '@testing-library/dom';
 import { mountPage } from '../../src/page/mount';
+
+// The default of one second is too short on a busy machine.
+configure({ asyncUtilTimeout: 20_000 });
 
 // jsdom has no layout and no dialogs.
 HTMLDialogElement.prototype.showModal = function () {

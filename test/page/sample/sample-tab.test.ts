@@ -6,15 +6,13 @@ import { openOrg } from '../../support/org';
 import { openPage } from '../../support/page';
 
 const ALL_PASSED = `${STEPS.length} passed, 0 failed, 0 skipped`;
-const PATIENT = { timeout: 20_000 };
-const until = (check) => waitFor(check, PATIENT);
 
 /** Queries by role are slow on a page of this size in jsdom; the browser tests use them. */
 async function openSample(org, options) {
   const page = openPage(org, options);
-  await page.findByText('Run sample', {}, PATIENT);
+  await page.findByText('Run sample', { selector: 'button' });
   const byRole = (role) => page.root.querySelector(`[role="${role}"]`);
-  const ended = () => until(() => expect(byRole('status').textContent).toMatch(/\d+ passed/));
+  const ended = () => waitFor(() => expect(byRole('status').textContent).toMatch(/\d+ passed/));
   const press = (name) => fireEvent.click(page.getByText(name, { selector: 'button' }));
   return {
     ...page,
@@ -25,7 +23,7 @@ async function openSample(org, options) {
     async run({ keep = false } = {}) {
       if (keep) fireEvent.click(page.getByLabelText('Keep sample records'));
       press('Run sample');
-      await until(() => expect(page.getByText('Run sample').disabled).toBe(true));
+      await waitFor(() => expect(page.getByText('Run sample', { selector: 'button' }).disabled).toBe(true));
       await ended();
     },
   };
@@ -79,7 +77,7 @@ test('a run shows each result, its HTTP and the console output, and sums up only
   expect((await step.findByLabelText('Request')).textContent).toMatch(/^GET http.*%20and%20.*OData-Version: 4.0/s);
   expect(step.getByLabelText('Response').textContent).toMatch(/^HTTP\/1.1 200.*Robert Lyon/s);
   page.press('Console output');
-  await until(() => expect(page.textOf('log')).toMatch(/^Contact basic info:\n {4}Fullname: 'Yvonne McKay/));
+  await waitFor(() => expect(page.textOf('log')).toMatch(/^Contact basic info:\n {4}Fullname: 'Yvonne McKay/));
 });
 
 test('a wrong answer shows expected and actual, and markup from the org stays text', async () => {
@@ -113,8 +111,8 @@ test('kept records are offered for deletion on the next visit, which asks first 
 
   const page = await openSample(org);
   const answer = async (choice) => {
-    fireEvent.click(await page.findByText('Delete sample records', {}, PATIENT));
-    const button = await screen.findByText(choice, {}, PATIENT);
+    fireEvent.click(await page.findByText('Delete sample records'));
+    const button = await screen.findByText(choice);
     expect(button.closest('dialog').textContent).toMatch(/Notes \(1\): Call back.*Other tables are not checked/);
     fireEvent.click(button);
   };
@@ -123,7 +121,7 @@ test('kept records are offered for deletion on the next visit, which asks first 
   await page.findByText('Nothing was deleted, as you chose.');
   expect(org.org.snapshot()).toEqual(attached);
   await answer('Delete anyway');
-  await page.findByText('Records deleted', {}, PATIENT);
+  await page.findByText('Records deleted');
   expect(page.queryByText('Delete sample records')).toBeNull();
   org.expectAsBefore();
 });
@@ -140,9 +138,9 @@ test('the next visit finds records that the org committed after the page had giv
   await commit();
 
   const page = await openSample(org);
-  await page.findByText('Sample records remain', {}, PATIENT);
+  await page.findByText('Sample records remain');
   page.press('Delete sample records');
-  await page.findByText('Records deleted', {}, PATIENT);
+  await page.findByText('Records deleted');
   org.expectAsBefore();
 });
 
@@ -152,7 +150,7 @@ test("a busy org's pause is shown, nothing is sent meanwhile, and Stop ends it",
   org.hooks.intercept = () => failure(429, 'Too many requests.', { headers: { 'Retry-After': '300' } });
   org.requests.length = 0;
   page.press('Run sample');
-  await page.findByText(/Trying again in \d+ s/, {}, PATIENT);
+  await page.findByText(/Trying again in \d+ s/);
   page.press('Stop');
   await page.ended();
   expect(page.textOf('status')).toBe(`0 passed, 0 failed, ${STEPS.length} skipped`);

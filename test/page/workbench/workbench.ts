@@ -5,7 +5,7 @@ import { openOrg } from '../../support/org';
 import { openPage } from '../../support/page';
 
 // Leaving out the check for hidden elements makes queries by role many times quicker in jsdom.
-configure({ asyncUtilTimeout: 20_000, defaultHidden: true });
+configure({ defaultHidden: true });
 
 /** The workbench on `opened`, an org from `openOrg`, with the steps that a user takes there. */
 export async function openWorkbench(opened, options = {}) {
