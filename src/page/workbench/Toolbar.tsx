@@ -18,7 +18,7 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
   const fileInput = useRef<HTMLInputElement>(null);
   const { editor, session } = model;
   const isEmpty = editor.isEmpty.value;
-  const isFetchXml = editor.query.value.source.language === 'fetchxml';
+  const isFetchXml = editor.settled.value.source.language === 'fetchxml';
   const OpenDialog: ((props: DialogProps) => JSX.Element) | undefined = dialog && DIALOGS[dialog];
 
   function onFileChosen({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void {

@@ -1,4 +1,6 @@
+import { EditorView } from '@codemirror/view';
 import { fireEvent, waitFor, within } from '@testing-library/dom';
+import { messages } from '../../../src/messages';
 import { STARTERS } from '../../../src/page/workbench/editor/starter-queries';
 import { openPage } from '../../support/page';
 import { namedContacts, openWorkbench, orgWith } from './workbench';
@@ -10,7 +12,7 @@ describe('writing a query', () => {
     const opened = await orgWith({}, { org, rows: 200 });
     for (const { title, text } of STARTERS) {
       const workbench = await openWorkbench(opened);
-      await workbench.click(new RegExp(title));
+      await workbench.click(new RegExp(messages.editor.starters.titles[title]));
       expect(workbench.text()).toBe(text);
       fireEvent.keyDown(workbench.textbox, { key: 'Enter', ctrlKey: true });
       await workbench.findByRole('grid');
@@ -39,6 +41,16 @@ describe('writing a query', () => {
     expect(workbench.table()).toEqual([['lastname'], ['C0']]);
     expect(workbench.root.textContent).toContain('This URL is for other.example.test');
     expect(opened.requests.filter(({ url }) => !url.startsWith(opened.connection.clientUrl))).toEqual([]);
+  });
+
+  test('Run sends what was typed a moment ago in a long text', async () => {
+    const workbench = await openWorkbench(await orgWith({ contacts: namedContacts(3) }));
+    workbench.type(`contacts?$select=lastname${'\n// A note'.repeat(2000)}\n`);
+    const view = EditorView.findFromDOM(workbench.textbox);
+    view.dispatch({ changes: { from: view.state.doc.length, insert: '&$top=2' }, userEvent: 'input.type' });
+    fireEvent.keyDown(workbench.textbox, { key: 'Enter', ctrlKey: true });
+    await workbench.findByRole('grid');
+    expect(workbench.rowCount()).toBe(2);
   });
 
   test('Format lays the query out, or says why not', async () => {
@@ -104,6 +116,24 @@ describe('what the browser remembers', () => {
     const workbench = await openWorkbench(opened);
     expect(workbench.text()).toBe('tasks');
     expect(await historyOf(workbench)).toEqual(['contacts']);
+  });
+
+  test('a draft or an entry over 1 MB opens whole, and can shrink but not grow', async () => {
+    const opened = await orgWith();
+    const [draft, entry] = [1100, 1200].map((lines) => `contacts${`\n// ${'-'.repeat(1000)}`.repeat(lines)}`);
+    localStorage.setItem(keyOf(opened, 'draft'), JSON.stringify({ version: 1, text: draft }));
+    localStorage.setItem(keyOf(opened, 'history'), JSON.stringify({ version: 1, entries: [{ text: entry, at: 1 }] }));
+    const workbench = await openWorkbench(opened);
+    expect(workbench.text()).toHaveLength(draft.length);
+    workbench.type(`${draft}-`);
+    expect((await workbench.findByRole('alert')).textContent).toContain('larger than 1 MB');
+    expect(workbench.text()).toHaveLength(draft.length);
+    workbench.type(draft.slice(0, -1));
+    expect(workbench.text()).toHaveLength(draft.length - 1);
+    await workbench.click('History');
+    await workbench.click(/^contacts/);
+    expect(workbench.text()).toHaveLength(entry.length);
+    expect(workbench.queryByRole('alert')).toBeNull();
   });
 
   test("corrupt entries are replaced, and a later release's are left alone", async () => {

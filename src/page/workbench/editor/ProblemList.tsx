@@ -1,4 +1,7 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { messages } from '../../../messages';
 import type { Fix, Problem } from '../../../query';
 import { Button } from '../../common/Button';
 import { Icon, type IconName } from '../../common/Icon';
@@ -9,16 +12,16 @@ const ICONS: Readonly<Record<Problem['severity'], IconName>> = { error: 'error',
 /** What the editor underlines, in words, then what was done to read the text. */
 export function ProblemList({ editor }: { readonly editor: EditorModel }): JSX.Element | null {
   const { text, problems } = editor.checked.value;
-  const notes = editor.isEmpty.value ? [] : [...editor.query.value.notes];
-  if (!editor.draftIsStored.value) notes.push('This browser is not storing the draft, so a reload will lose it.');
+  const notes = editor.isEmpty.value ? [] : [...editor.settled.value.notes];
+  if (!editor.draftIsStored.value) notes.push(messages.editor.draftNotStored);
   if (!problems.length && !notes.length) return null;
   return (
-    <ul class="problems" aria-label="Problems" tabIndex={0}>
+    <ul class="problems" aria-label={messages.editor.problems} tabIndex={0}>
       {problems.map(({ severity, message, span, fixes }, index) => (
         <li key={index} class={severity}>
           <Icon name={ICONS[severity]} />
           <span class="problem-text" onClick={() => editor.select(span)}>
-            <span class="visually-hidden">{severity}: </span>
+            <span class="visually-hidden">{messages.editor.severities[severity]} </span>
             {message}
           </span>
           <FixButtons editor={editor} fixes={fixes} madeFor={text} />
@@ -41,15 +44,12 @@ interface FixProps {
 }
 
 export function FixButtons({ editor, fixes, madeFor }: FixProps): JSX.Element {
+  // Reading the text here would draw every button again on each key.
+  const isStale = useMemo(() => computed(() => madeFor !== editor.text.value), [editor, madeFor]);
   return (
     <span class="fixes">
-      {fixes.map((fix) => (
-        <Button
-          key={fix.label}
-          small
-          disabled={madeFor !== editor.text.value}
-          onClick={() => editor.applyFix(fix, madeFor)}
-        >
+      {fixes.map((fix, index) => (
+        <Button key={index} small disabled={isStale.value} onClick={() => editor.applyFix(fix, madeFor)}>
           {fix.label}
         </Button>
       ))}

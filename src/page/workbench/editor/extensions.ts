@@ -1,70 +1,65 @@
-/** Our language support, as CodeMirror extensions. */
+/** The editor's powers, as CodeMirror extensions. There is no grammar: all of them work from `readQuery`. */
 import {
-  acceptCompletion,
-  autocompletion,
-  pickedCompletion,
-  startCompletion,
-  type Completion,
-  type CompletionContext,
-  type CompletionResult,
-} from '@codemirror/autocomplete';
-import { history, historyKeymap, insertNewlineKeepIndent, standardKeymap } from '@codemirror/commands';
-import { StateField, type Extension, type Text } from '@codemirror/state';
-import { Decoration, EditorView, keymap, placeholder, type DecorationSet } from '@codemirror/view';
-import { completeQuery, highlight, type MetadataSource } from '../../../query';
-import { underlines } from './underlines';
+  defaultKeymap,
+  history,
+  historyKeymap,
+  insertBlankLine,
+  toggleBlockComment,
+  toggleComment,
+} from '@codemirror/commands';
+import { search, searchKeymap, selectNextOccurrence, selectSelectionMatches } from '@codemirror/search';
+import { EditorState, type Extension } from '@codemirror/state';
+import { EditorView, keymap, lineNumbers, placeholder, type KeyBinding } from '@codemirror/view';
+import { messages } from '../../../messages';
+import type { MetadataSource } from '../../../query';
+import { closing } from './closing';
+import { comments } from './comments';
+import { completion } from './completion';
+import { diagnostics } from './diagnostics';
+import { folding } from './folding';
+import { highlighting } from './highlighting';
+import { columnHover } from './hover';
+import { indentation } from './indentation';
+import { lastReading, reader, type Reader } from './reading';
+import { sizeLimit } from './size-limit';
 
-/** Past this, highlighting on each keystroke would make typing lag. */
-const HIGHLIGHTED_CHARACTERS = 100_000;
+const UNBOUND: readonly KeyBinding['run'][] = [
+  // Ctrl+Enter runs the query.
+  insertBlankLine,
+  // These would nest XML comments.
+  toggleComment,
+  toggleBlockComment,
+  // The editor has one selection.
+  selectNextOccurrence,
+  selectSelectionMatches,
+];
 
-export function queryExtensions(metadata: MetadataSource): Extension {
+export function queryExtensions(read: Reader, metadata: MetadataSource): Extension {
   return [
+    reader.of(read),
+    lastReading,
     history(),
     highlighting,
-    underlines,
-    autocompletion({ override: [(context) => complete(context, metadata)], icons: false }),
+    // The gutters stand in this order.
+    diagnostics,
+    lineNumbers(),
+    folding,
+    // Transaction filters run from last to first: a closer is dropped, then its line indented, then the size checked.
+    sizeLimit,
+    indentation,
+    closing,
+    comments,
+    completion(metadata),
+    columnHover(metadata),
+    search(),
     keymap.of([
-      // Only an open list takes Tab, so the editor never traps the keyboard.
-      { key: 'Tab', run: acceptCompletion },
-      { key: 'Enter', run: insertNewlineKeepIndent },
-      ...standardKeymap,
-      ...historyKeymap,
+      // In the search panel too, Ctrl+Enter only runs the query. The panel would take it for Enter.
+      { key: 'Mod-Enter', run: () => true, scope: 'search-panel' },
+      ...[...searchKeymap, ...defaultKeymap, ...historyKeymap].filter(({ run }) => !run || !UNBOUND.includes(run)),
     ]),
-    placeholder('Type or paste OData or FetchXML. Ctrl+Space completes, Ctrl+Enter runs.'),
+    placeholder(messages.editor.placeholder),
+    EditorState.phrases.of(messages.editor.phrases),
     EditorView.lineWrapping,
-    EditorView.contentAttributes.of({ 'aria-label': 'Query', tabindex: '0' }),
+    EditorView.contentAttributes.of({ 'aria-label': messages.editor.name, tabindex: '0' }),
   ];
-}
-
-const highlighting = StateField.define<DecorationSet>({
-  create: (state) => decorate(state.doc),
-  update: (decorations, change) => (change.docChanged ? decorate(change.newDoc) : decorations),
-  provide: (field) => EditorView.decorations.from(field),
-});
-
-function decorate(text: Text): DecorationSet {
-  const tokens = highlight(text.sliceString(0, HIGHLIGHTED_CHARACTERS)).filter(({ from, to }) => to > from);
-  return Decoration.set(
-    tokens.map(({ from, to, style }) => Decoration.mark({ class: `token-${style}` }).range(from, to)),
-  );
-}
-
-async function complete(context: CompletionContext, metadata: MetadataSource): Promise<CompletionResult | null> {
-  const found = await completeQuery(context.state.doc.toString(), context.pos, metadata, context.explicit);
-  if (!found) return null;
-  const options = found.options.map(({ label, detail, insert, cursorOffset, reopen }): Completion => ({
-    label,
-    detail,
-    apply: (view, completion, from, to) => {
-      view.dispatch({
-        changes: { from, to, insert },
-        selection: { anchor: from + cursorOffset },
-        annotations: pickedCompletion.of(completion),
-        userEvent: 'input.complete',
-      });
-      if (reopen) startCompletion(view);
-    },
-  }));
-  // They come filtered, by display name as well.
-  return { from: found.from, to: found.to, options, filter: false };
 }

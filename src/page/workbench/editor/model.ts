@@ -1,15 +1,26 @@
 import { isolateHistory } from '@codemirror/commands';
 import { EditorState } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
-import { computed, signal } from '@preact/signals';
-import { checkQuery, readQueryText, type Fix, type MetadataSource, type Problem, type Span } from '../../../query';
+import { computed, signal, type Signal } from '@preact/signals';
+import {
+  checkQuery,
+  readQuery,
+  type Fix,
+  type MetadataSource,
+  type Problem,
+  type QueryDocument,
+  type Span,
+} from '../../../query';
 import type { Session } from '../../environment';
+import { markProblems } from './diagnostics';
 import { queryExtensions } from './extensions';
+import { isLong, lastReading, LONG_TEXT_PAUSE, readAgain } from './reading';
+import { growsTooLarge, refusal } from './size-limit';
 import { mergeHistory, StoredQueries, type HistoryEntry } from './stored-queries';
 
-/** How long typing must pause before the text is checked. */
-const CHECK_DELAY = 250;
-/** How long an earlier text's problems stay while the check of this one waits for metadata. */
+/** How long typing must pause before a short text is checked. */
+const PAUSE = 250;
+/** How long an earlier text's problems stay while the check of the present text waits for metadata. */
 const STALE_DELAY = 500;
 const GUIDS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 
@@ -20,17 +31,24 @@ export class EditorModel {
   readonly draftIsStored = signal(true);
   /** The sample step that the text came from, with its query as it then was. */
   readonly origin = signal<{ readonly step: string; readonly text: string } | undefined>(undefined);
-  /** Their positions hold for `text` only, which typing may since have changed. */
+  /** The problems' positions hold for `text` only, which typing may since have changed. */
   readonly checked = signal<{ readonly text: string; readonly problems: readonly Problem[] }>({
     text: '',
     problems: [],
   });
-  readonly query = computed(() => readQueryText(this.text.value, this.session.connection.clientUrl));
+  /** The present text's document, for commands. A component that read it would have the text read on each key. */
+  readonly query = computed(() => this.read(this.text.value));
+  /** The editor's last document, for components. In a long text it follows typing after a pause. */
+  readonly settled: Signal<QueryDocument>;
+  /** The last change would have made the text too large. */
+  readonly changeWasRefused = signal(false);
   readonly isEmpty = computed(() => this.text.value.trim() === '');
 
   private readonly stored: StoredQueries;
   private view?: EditorView;
-  private checkTimer?: ReturnType<typeof setTimeout>;
+  private lastRead?: QueryDocument;
+  private draftIsDue = false;
+  private pauseTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly session: Session,
@@ -39,43 +57,44 @@ export class EditorModel {
     this.stored = new StoredQueries(session);
     this.text.value = this.stored.readDraft();
     this.history.value = this.stored.readHistory();
+    this.settled = signal(this.query.value);
   }
 
   /** Checks need metadata, so they start only here, once the editor is shown. Returns the function that detaches. */
   attach(view: EditorView): () => void {
-    const listener = EditorView.updateListener.of((update) => {
-      if (replacesAll(update)) this.origin.value = undefined;
-      if (update.docChanged) this.changed(update.state.doc.toString());
-    });
-    view.setState(EditorState.create({ doc: this.text.value, extensions: [queryExtensions(this.metadata), listener] }));
+    const extensions = [
+      queryExtensions((text) => this.read(text), this.metadata),
+      EditorView.updateListener.of((update) => this.follow(update)),
+    ];
+    view.setState(EditorState.create({ doc: this.text.value, extensions }));
     this.view = view;
-    this.scheduleCheck(0);
+    this.scheduleSettling(0);
+    // A phone may close a hidden tab with no `pagehide`.
+    const storeDraft = (): void => this.storeDraft();
+    window.addEventListener('pagehide', storeDraft);
+    document.addEventListener('visibilitychange', storeDraft);
     return () => {
+      window.removeEventListener('pagehide', storeDraft);
+      document.removeEventListener('visibilitychange', storeDraft);
+      storeDraft();
       this.view = undefined;
-      clearTimeout(this.checkTimer);
+      clearTimeout(this.pauseTimer);
     };
   }
 
   /** One step of the editor's undo history. */
   rewrite(text: string): void {
-    const { view } = this;
-    if (!view) {
-      this.changed(text.replace(/\r\n?/g, '\n'));
-      return;
-    }
-    view.dispatch({
-      changes: { from: 0, to: view.state.doc.length, insert: text },
-      selection: { anchor: view.state.toText(text).length },
-      annotations: isolateHistory.of('full'),
-    });
-    this.scheduleCheck(0);
+    if (this.admits(text)) this.replaceText(text);
   }
 
   /** Another query takes the draft's place, and the draft goes into the history. */
   open(text: string, step?: string): void {
+    const isInHistory = (wanted: string): boolean => this.history.value.some((entry) => entry.text === wanted);
+    // What is stored opens whatever its size.
+    if (!isInHistory(text) && !this.admits(text)) return;
     const draft = this.text.value;
-    if (draft !== text && !this.history.value.some((entry) => entry.text === draft)) this.remember(draft);
-    this.rewrite(text);
+    if (draft !== text && !isInHistory(draft)) this.remember(draft);
+    this.replaceText(text);
     this.origin.value = step === undefined ? undefined : { step, text };
   }
 
@@ -107,7 +126,7 @@ export class EditorModel {
     if (madeFor !== this.text.value) return;
     this.view?.dispatch({ changes: edits, annotations: isolateHistory.of('full') });
     this.focus();
-    this.scheduleCheck(0);
+    this.scheduleSettling(0);
   }
 
   select({ from, to }: Span): void {
@@ -121,20 +140,76 @@ export class EditorModel {
     this.view?.focus();
   }
 
-  private changed(text: string): void {
-    this.text.value = text;
-    this.draftIsStored.value = this.stored.writeDraft(text);
-    if (this.view) this.scheduleCheck(CHECK_DELAY);
+  private read(text: string): QueryDocument {
+    if (this.lastRead?.text !== text) this.lastRead = readQuery(text, this.session.connection.clientUrl);
+    return this.lastRead;
   }
 
-  private scheduleCheck(delay: number): void {
-    clearTimeout(this.checkTimer);
-    this.checkTimer = setTimeout(() => void this.check(this.text.value), delay);
+  private admits(text: string): boolean {
+    this.changeWasRefused.value = growsTooLarge(this.text.value, text);
+    return !this.changeWasRefused.value;
+  }
+
+  private replaceText(text: string): void {
+    const { view } = this;
+    if (!view) {
+      this.changed(text.replace(/\r\n?/g, '\n'));
+      this.settled.value = this.query.value;
+      this.storeDraft();
+      return;
+    }
+    const insert = view.state.toText(text);
+    view.dispatch({
+      changes: { from: 0, to: view.state.doc.length, insert },
+      selection: { anchor: insert.length },
+      annotations: isolateHistory.of('full'),
+      // The callers have seen to the size.
+      filter: false,
+    });
+    this.scheduleSettling(0);
+  }
+
+  private follow(update: ViewUpdate): void {
+    const { state, docChanged, transactions } = update;
+    if (replacesAll(update)) this.origin.value = undefined;
+    if (docChanged) {
+      this.changed(state.doc.toString());
+      if (!isLong(state.doc)) this.storeDraft();
+      this.scheduleSettling(isLong(state.doc) ? LONG_TEXT_PAUSE : PAUSE);
+    }
+    if (transactions.some(({ effects }) => effects.some((effect) => effect.is(refusal)))) {
+      this.changeWasRefused.value = true;
+    }
+    this.settled.value = state.field(lastReading).document;
+  }
+
+  private changed(text: string): void {
+    this.text.value = text;
+    this.changeWasRefused.value = false;
+    this.draftIsDue = true;
+  }
+
+  /** Writes only what was changed here, so that closing this tab does not overwrite a later draft from another. */
+  private storeDraft(): void {
+    if (this.draftIsDue) this.draftIsStored.value = this.stored.writeDraft(this.text.value);
+    this.draftIsDue = false;
+  }
+
+  /** The work on the whole text that a key press leaves for later. */
+  private scheduleSettling(delay: number): void {
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = setTimeout(() => {
+      this.storeDraft();
+      this.view?.dispatch({ effects: readAgain.of(null) });
+      void this.check(this.text.value);
+    }, delay);
   }
 
   private async check(text: string): Promise<void> {
     const show = (problems: readonly Problem[]): void => {
-      if (text === this.text.value) this.checked.value = { text, problems };
+      if (text !== this.text.value) return;
+      this.checked.value = { text, problems };
+      if (this.view) markProblems(this.view, problems);
     };
     const stale = setTimeout(() => this.checked.value.text !== text && show([]), STALE_DELAY);
     const problems = text.trim() === '' ? [] : await checkQuery(text, this.metadata);

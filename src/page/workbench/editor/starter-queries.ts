@@ -1,14 +1,15 @@
 /** Queries to start from. They use only tables and features that every org has, from version 8 on. */
+import type { Messages } from '../../../messages';
 
 export interface Starter {
-  readonly title: string;
+  readonly title: keyof Messages['editor']['starters']['titles'];
   readonly language: 'OData' | 'FetchXML';
   readonly text: string;
 }
 
 export const STARTERS: readonly Starter[] = [
   {
-    title: 'Newest contacts',
+    title: 'newestContacts',
     language: 'OData',
     text: `contacts
   ?$select=fullname,jobtitle,emailaddress1,_parentcustomerid_value,createdon
@@ -16,7 +17,7 @@ export const STARTERS: readonly Starter[] = [
   &$top=50`,
   },
   {
-    title: 'Accounts with their primary contact',
+    title: 'accountsWithContact',
     language: 'OData',
     text: `accounts
   ?$select=name,address1_city,revenue
@@ -25,7 +26,7 @@ export const STARTERS: readonly Starter[] = [
   &$top=50`,
   },
   {
-    title: 'Open tasks of the last 30 days',
+    title: 'openTasks',
     language: 'FetchXML',
     text: `<fetch top="50">
   <entity name="task">
@@ -40,7 +41,7 @@ export const STARTERS: readonly Starter[] = [
 </fetch>`,
   },
   {
-    title: 'Accounts counted by city',
+    title: 'accountsByCity',
     language: 'FetchXML',
     text: `<fetch aggregate="true">
   <entity name="account">
