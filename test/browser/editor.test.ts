@@ -10,7 +10,7 @@ const FETCHXML = lines(
   '  <entity name="contact">',
   '    <attribute name="fullname" />',
   '    <filter>',
-  '      <!-- Not those -- yet -->',
+  '      <!-- Not those -->',
   '      <condition attribute="lastname"',
   '        operator="eq" value="a--b" />',
   '    </filter>',
@@ -110,7 +110,7 @@ test('brackets, quotes and tags are closed, and apostrophes are not', async () =
   const { page, write, after } = await openEditor();
   for (const [text, typed, result] of [
     ['contacts?$filter=', "contains(a,'", "contacts?$filter=contains(a,'')"],
-    ['contacts?$filter=f(a=', '["', 'contacts?$filter=f(a=[""])'],
+    ['contacts?$filter=', 'f(a=["', 'contacts?$filter=f(a=[""])'],
     ["contacts?$filter=a eq 'x |'", "(O'", "contacts?$filter=a eq 'x (O''"],
     ['contacts?$filter=a eq O', "'", "contacts?$filter=a eq O'"],
     ['contacts // ', "(the '", "contacts // (the '"],
@@ -186,8 +186,8 @@ test('lines are numbered, pairs are matched, and blocks fold by gutter and by ke
   await write(ODATA.replace('=(', '=(|'));
   const pair = frame.locator('.cm-line', { has: frame.locator('.cm-matchingBracket') });
   expect(await pair.allTextContents()).toEqual(['  &$filter=(', '  )']);
-  expect(await after('Control+Shift+[')).toContain('  &$filter=(…)\n');
-  expect(await after('Control+Shift+]')).toBe(ODATA);
+  expect(await after('Control+Shift+BracketLeft')).toContain('  &$filter=(…)\n');
+  expect(await after('Control+Shift+BracketRight')).toBe(ODATA);
   expect(problems).toEqual([]);
 });
 
@@ -198,7 +198,7 @@ test('a toggled comment leaves a query that runs, and comes off again', async ()
     [ODATA, '&$fil', "  // &$filter=(\n  //   contains(lastname,')')\n  // )\n  &"],
     [FETCHXML, '<attr', '    <!-- <attribute name="fullname" /> -->\n'],
     [FETCHXML, 'operator', '<!-- <condition attribute="lastname"\n        operator="eq" value="a-\\-b" /> -->'],
-    [FETCHXML, '<filter', '<!-- <filter>\n      <!-\\- Not those -\\- yet -\\->'],
+    [FETCHXML, '<filter', '<!-- <filter>\n      <!-\\- Not those -\\->'],
   ]) {
     await write(text.replace(cursorAfter, (found) => `${found}|`));
     const result = await after('ControlOrMeta+/');
@@ -236,11 +236,11 @@ test('find and replace', async () => {
 test('problems show in the gutter, and a column is described on hover', async () => {
   const { page, frame, editor, write, problems } = await openEditor();
   for (const query of [ODATA, FETCHXML]) {
-    await write(query);
-    await editor.getByText('fullname').waitFor();
-    const { x, y } = await editor.getByText('fullname').boundingBox();
-    // In OData the name has no element of its own, so the box is its line's.
-    await page.mouse.move(x + (query === ODATA ? 120 : 30), y + 8, { steps: 2 });
+    await write(query.replace('fullname', 'full|name'));
+    // In OData the name has no element of its own, so the pointer goes to the place of the cursor.
+    const { x, y } = await frame.evaluate(() => getSelection().getRangeAt(0).getBoundingClientRect().toJSON());
+    const origin = await (await frame.frameElement()).boundingBox();
+    await page.mouse.move(origin.x + x, origin.y + y + 8, { steps: 2 });
     expect(await frame.getByRole('tooltip').textContent()).toBe('Full Name String');
 
     await write(query.replace('fullname', 'fulname'));
@@ -304,7 +304,7 @@ test('a change that would take the text past 1 MB is refused, with the reason', 
     () => paste(editor, 'a', MEGABYTE - 'contacts'.length + 1),
     () => paste(editor, 'é', MEGABYTE / 2),
     () => transfer(editor, 'drop', 'a\n', MEGABYTE),
-    () => editor.focus().then(() => page.keyboard.insertText('a\n'.repeat(MEGABYTE))),
+    () => page.keyboard.insertText('a\n'.repeat(MEGABYTE)),
     () => frame.evaluate((size) => void (location.hash = `workbench?query=${'a'.repeat(size)}`), MEGABYTE + 1),
     replaceAll,
   ]) {

@@ -15,12 +15,16 @@ export function QueryEditor({ editor }: { readonly editor: EditorModel }): JSX.E
       view.destroy();
     };
   }, [editor]);
+  const dismiss = (): void => {
+    editor.changeWasRefused.value = false;
+    editor.focus();
+  };
   return (
     <>
       <div class="editor" ref={element} />
       {editor.changeWasRefused.value && (
         <div class="notices">
-          <Notice tone="error" onDismiss={() => (editor.changeWasRefused.value = false)}>
+          <Notice tone="error" onDismiss={dismiss}>
             {messages.editor.tooLarge}
           </Notice>
         </div>

@@ -33,7 +33,11 @@ const NO_QUOTE_AFTER = /(?:[\p{L}\p{N}_\\]|>\s*)$/u;
 
 export const addCloser = StateEffect.define<Added>({ map: move });
 
-function move({ opened, from, to }: Added, changes: ChangeDesc): Added | undefined {
+/** Undefined where the change edits the closer itself. */
+function move(closer: Added, changes: ChangeDesc): Added | undefined {
+  // CodeMirror maps a filter's effects through an empty change that is shorter than the new text.
+  if (changes.empty) return closer;
+  const { opened, from, to } = closer;
   const moved = { opened: changes.mapPos(opened, -1), from: changes.mapPos(from, 1), to: changes.mapPos(to, -1) };
   return moved.to - moved.from === to - from && changes.touchesRange(from, to) !== 'cover' ? moved : undefined;
 }

@@ -16,6 +16,13 @@ export const folding: Extension = [
   foldGutter({
     openText: '▾',
     closedText: '▸',
+    domEventHandlers: {
+      // A click in the gutter would take the keyboard away from the text.
+      mousedown: (view) => {
+        view.focus();
+        return true;
+      },
+    },
     foldingChanged: ({ startState, state }) => startState.field(lastReading) !== state.field(lastReading),
   }),
   keymap.of(foldKeymap),
