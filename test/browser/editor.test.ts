@@ -1,4 +1,4 @@
-import { axeViolations, frameOf, useBrowser } from '../support/browser';
+import { axeViolations, frameOf, openApp, useBrowser } from '../support/browser';
 
 const browser = useBrowser();
 
@@ -291,7 +291,7 @@ test('a long text is closed, indented, coloured and completed, and a reload at o
 });
 
 test('a change that would take the text past 1 MB is refused, with the reason', async () => {
-  const { page, frame, editor, write, shown, button } = await openEditor();
+  const { page, frame, context, appUrl, editor, write, shown, button } = await openEditor();
   await write('contacts');
   const replaceAll = async () => {
     await page.keyboard.press('ControlOrMeta+f');
@@ -314,6 +314,8 @@ test('a change that would take the text past 1 MB is refused, with the reason', 
     await button('Dismiss').click();
   }
   await paste(editor, ' ', MEGABYTE - 'contacts'.length);
-  await page.reload();
-  expect(await storedDraft(await frameOf(page))).toHaveLength(MEGABYTE);
+  // Closing the tab stores a long draft that was still waiting for a pause.
+  await page.keyboard.press('Backspace');
+  await page.close();
+  expect(await storedDraft((await openApp(context, appUrl)).frame)).toHaveLength(MEGABYTE - 1);
 });
