@@ -27,7 +27,7 @@ interface Added extends Span {
 const BRACKETS: Readonly<Record<string, string>> = { '(': ')', '[': ']' };
 const QUOTES = ["'", '"'];
 /** Before anything else, a bracket or a quote is being put in front of its content. */
-const CLOSES_BEFORE = /^[\s)\],;&/>]?$/;
+const CLOSES_BEFORE = /^[\s)\],;&/<>]?$/;
 /** A quote straight after a word is an apostrophe, after a backslash an escape, and after a tag part of a text. */
 const NO_QUOTE_AFTER = /(?:[\p{L}\p{N}_\\]|>\s*)$/u;
 
@@ -106,10 +106,12 @@ function missingCloser(state: EditorState, head: number): string | undefined {
   const reading = readNearby(state, head);
   const [block] = reading.blocksOpening({ from: head - 1, to: head });
   const closer = block && closerOf(block, reading, state);
-  // The new block may have taken the closer of a block around it.
-  const lacksIt = (each: Block): boolean =>
+  if (!closer) return undefined;
+  // The new block may have taken the closer of a block around it, of another kind or of its own.
+  const tookOtherKind = block.close && !closer.endsWith(state.sliceDoc(block.close.to - 1, block.close.to));
+  const lacksCloser = (each: Block): boolean =>
     !each.close && each.open.to <= head && closerOf(each, reading, state) === closer;
-  return closer && reading.blocks().some(lacksIt) ? closer : undefined;
+  return tookOtherKind || reading.blocks().some(lacksCloser) ? closer : undefined;
 }
 
 function closerOf({ open }: Block, reading: Reading, state: EditorState): string | undefined {
