@@ -19,24 +19,50 @@ const BROWSER_LAYERS = ['page', 'sample', 'results', 'web-api', 'query', 'messag
 const PAGE_ONLY_GLOBALS = ['window', 'document', 'navigator', 'location', 'localStorage', 'Xrm', 'GetGlobalContext'];
 const NODE_GLOBALS = ['__dirname', '__filename', 'Buffer', 'process'];
 
-const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
-      message: `${layer}/ may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
-  ];
+// Each part of src/query/, and the others that it may import.
+const QUERY_LAYERS = {
+  assist: ['document', 'language', 'paste', 'model'],
+  convert: ['document', 'languages', 'language', 'paste', 'model'],
+  code: ['languages', 'model'],
+  document: ['languages', 'language', 'paste', 'model'],
+  languages: ['language', 'paste', 'model'],
+  language: ['paste', 'model'],
+  paste: ['model'],
+  model: [],
+};
+
+/** The imports that a layer may not have. `start` is the pattern for the dots in front of a layer's name. */
+function beyond(layers, layer, start) {
+  const allowed = layers[layer];
+  const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+  return {
+    regex: `^(${start})+(${forbidden.join('|')})(/|$)`,
+    message: `${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
+  };
+}
+
+function importRule(layer, ...more) {
+  const patterns = [beyond(LAYERS, layer, '\\.\\./'), ...more];
   if (layer !== 'query') patterns.push({ regex: '/query/', message: 'Import from query/index.ts alone.' });
   if (BROWSER_LAYERS.includes(layer)) patterns.push({ regex: '^node:', message: 'This code runs in the browser.' });
-  return {
+  return { 'no-restricted-imports': ['error', { patterns }] };
+}
+
+const layerRules = [
+  ...Object.keys(LAYERS).map((layer) => ({
     files: [`src/${layer}/**`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...(layer === 'page' ? [] : PAGE_ONLY_GLOBALS)],
-    },
-  };
-});
+    rules: { ...importRule(layer), 'no-restricted-globals': ['error', ...(layer === 'page' ? [] : PAGE_ONLY_GLOBALS)] },
+  })),
+  ...Object.keys(QUERY_LAYERS).map((layer) => ({
+    files: [`src/query/${layer}/**`, `src/query/${layer}.ts`],
+    rules: importRule('query', beyond(QUERY_LAYERS, layer, '\\.\\.?/')),
+  })),
+];
+
+const whichLanguage = {
+  selector: ':matches(BinaryExpression, SwitchCase) > Literal[value=/^(odata|fetchxml)$/i][value!="fetchXml"]',
+  message: 'Ask the Language, not which one it is.',
+};
 
 // Words in JSX: between tags or in an attribute that a user reads, written plainly or as a branch of a condition.
 const WORDS = '/[A-Za-z]{2}/';
@@ -87,6 +113,11 @@ module.exports = defineConfig(
       'no-eval': 'error',
     },
   },
-  { files: ['src/page/**/*.tsx'], rules: { 'no-restricted-syntax': ['error', ...wordsInJsx] } },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/query/{languages,convert}/**'],
+    rules: { 'no-restricted-syntax': ['error', whichLanguage] },
+  },
+  { files: ['src/page/**/*.tsx'], rules: { 'no-restricted-syntax': ['error', whichLanguage, ...wordsInJsx] } },
   layerRules,
 );

@@ -31,7 +31,7 @@ module.exports = {
       testEnvironmentOptions: { customExportConditions: ['node'] },
       moduleNameMapper: { '\\.css$': '<rootDir>/test/support/style-sheet.js' },
     },
-    // Tests that try every case of a kind, and would be too slow for `npm test`.
+    // Tests that try every case of a kind, or very many, and would be too slow for `npm test`.
     { ...common, displayName: 'sweeps', testMatch: ['<rootDir>/test/**/*.sweep.ts'] },
     { ...common, displayName: 'browser', testMatch: testsIn('browser') },
     { ...common, displayName: 'conformance', testMatch: testsIn('conformance') },

@@ -1,5 +1,5 @@
 /** The service's refusals. */
-import { CRM_NAMESPACE, type Parsed, type SyntaxReason } from '../query';
+import { CRM_NAMESPACE } from '../query';
 import { toGuid } from './values/guid';
 
 export const CODES = {
@@ -85,26 +85,4 @@ export function duplicateKey(): never {
 
 export function methodNotAllowed(method: string): never {
   return refuse(`The requested resource does not support http method '${method}'.`, '', 405);
-}
-
-const SYNTAX_CODES: Readonly<Record<SyntaxReason, string>> = {
-  syntax: CODES.parser,
-  path: CODES.odata,
-  unknownParameter: CODES.parser,
-  unsupportedOption: CODES.odata,
-  unknownFunction: CODES.parser,
-  notImplemented: CODES.notImplemented,
-  tooComplex: CODES.invalidArgument,
-  malformedXml: CODES.invalidXml,
-  noEntity: CODES.unknownTable,
-  unknownOperator: CODES.unknownOperator,
-  invalidFetchXml: CODES.invalidArgument,
-};
-
-/** What a parser read, or the service's answer to text that it could not. */
-export function accepted<T>(parsed: Parsed<T>): T {
-  if (parsed.ok) return parsed.value;
-  const { reason, message } = parsed.problem;
-  const status = reason === 'notImplemented' ? 501 : 400;
-  return refuse(reason === 'malformedXml' ? 'Invalid XML.' : message, SYNTAX_CODES[reason], status);
 }

@@ -4,7 +4,7 @@ import { SolutionError } from './solution';
 /** The root element of an XML file in any encoding that it marks or declares. `name` is for messages. */
 export function readXmlFile(name: string, bytes: Uint8Array): XmlElement {
   const parsed = parseXmlRoot(decode(name, bytes));
-  if (!parsed.ok) throw new SolutionError(`${name} is not well-formed XML: ${parsed.problem.message}`);
+  if (!parsed.ok) throw new SolutionError(`${name} is not well-formed XML: ${parsed.message}`);
   return parsed.value;
 }
 

@@ -24,7 +24,7 @@ export function columnsOf(
 
 function columnsInPage(shape: ResultShape, rows: readonly JsonObject[]): readonly ResultColumn[] {
   const { query, table } = shape;
-  if (query?.language === 'fetchxml') return fetchXmlColumns(shape, query.entity, rows);
+  if (query && 'entity' in query) return fetchXmlColumns(shape, query.entity, rows);
   const lastSegment = query?.path[query.path.length - 1]?.name;
   if (lastSegment === '$ref') return [valueColumn({ path: [] }, REFERENCE, [REFERENCE], REFERENCE)];
   const counts = lastSegment === '$count';

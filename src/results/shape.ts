@@ -1,13 +1,11 @@
 import {
   findNavigation,
   joinedLinks,
-  parseFetchXml,
-  parseOData,
+  readSource,
   tableOfEntitySet,
   type Entity,
   type ODataQuery,
   type ODataSelection,
-  type Parsed,
   type Query,
   type QuerySource,
   type TableMetadata,
@@ -18,7 +16,7 @@ import { readView, viewRunBy } from '../web-api/views';
 
 /** What is known of a result before its rows come. With less, the columns have no types and fewer cells link. */
 export interface ResultShape {
-  /** Absent where our parsers do not understand the text. */
+  /** Absent where our readers do not understand the text. */
   readonly query?: Query;
   readonly apiVersion?: number;
   /** The table that the rows belong to. */
@@ -30,8 +28,7 @@ export interface ResultShape {
 
 /** What the query's text alone tells. */
 export function bareShape({ apiVersion }: QueryOrg, source: QuerySource): ResultShape {
-  const parsed: Parsed<Query> = source.language === 'odata' ? parseOData(source.url) : parseFetchXml(source.xml);
-  return { query: valueOf(parsed), apiVersion };
+  return { query: queryOf(source), apiVersion };
 }
 
 /**
@@ -42,9 +39,10 @@ export async function loadShape(
   org: QueryOrg,
   source: QuerySource,
   onGrowth?: (shape: ResultShape) => void,
+  bare = bareShape(org, source),
 ): Promise<ResultShape> {
   const { metadata } = org;
-  let shape = bareShape(org, source);
+  let shape = bare;
   const grow = (more: ResultShape): void => {
     shape = { ...shape, ...more };
     onGrowth?.(shape);
@@ -85,20 +83,21 @@ export async function loadShape(
     shape = { ...shape, table };
   };
 
-  await (query.language === 'odata' ? loadOData(query) : loadFetchXml(query.entity));
+  await ('entity' in query ? loadFetchXml(query.entity) : loadOData(query));
   return shape;
 }
 
 /** A view's rows leave nulls out, so its columns come from its FetchXML. */
 async function viewQueryOf({ client }: QueryOrg, source: QuerySource, query?: Query): Promise<Query | undefined> {
-  const selects = query?.language === 'odata' && query.columns.length > 0;
-  const view = source.language === 'odata' && !selects ? viewRunBy(source.url) : undefined;
+  const selects = query && 'columns' in query && query.columns.length > 0;
+  const view = source.xml === undefined && !selects ? viewRunBy(source.url) : undefined;
   const xml = view && (await readView(client, view).catch(() => undefined));
-  return xml ? valueOf(parseFetchXml(xml)) : undefined;
+  return xml ? queryOf({ language: 'fetchxml', xml }) : undefined;
 }
 
-function valueOf<T>(parsed: Parsed<T>): T | undefined {
-  return parsed.ok ? parsed.value : undefined;
+function queryOf(source: QuerySource): Query | undefined {
+  const { query, faults } = readSource(source);
+  return faults.length ? undefined : query;
 }
 
 /** The table that a navigation property leads to. */

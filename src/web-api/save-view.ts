@@ -1,6 +1,15 @@
 /** The workbench's one write: FetchXML as a personal view. */
 import { messages } from '../messages';
-import { element, mendView, parseFetchXml, printXml, requestUrl, type MendedView, type TableSummary } from '../query';
+import {
+  element,
+  mendView,
+  printXml,
+  readFetchXml,
+  requestUrl,
+  say,
+  type MendedView,
+  type TableSummary,
+} from '../query';
 import { RefusedRequestError, UnexpectedResponseError } from './errors';
 import { header } from './exchange';
 import { requireTable, type QueryOrg } from './query-org';
@@ -23,12 +32,12 @@ export async function savePersonalView(
   if (!name || name.length > MAX_NAME_LENGTH) {
     throw new RefusedRequestError(messages.views.needsName(MAX_NAME_LENGTH));
   }
-  const parsed = parseFetchXml(view.xml);
-  if (!parsed.ok) throw new RefusedRequestError(messages.views.unreadable(parsed.problem.message));
-  const { entity, span } = parsed.value;
+  const reading = readFetchXml(view.xml);
+  const [fault] = reading.faults;
+  if (fault) throw new RefusedRequestError(messages.views.unreadable(say(fault)));
   const tables = await metadata.tables();
-  const table = requireTable(tables, entity.name);
-  const mended = mendView(view.xml.slice(span?.from, span?.to), table, tables);
+  const table = requireTable(tables, reading.query.entity.name);
+  const mended = mendView(reading, table, tables);
   if ('refusal' in mended) throw new RefusedRequestError(mended.refusal);
 
   // An org may store a view that it cannot run, such as one with a misspelt column, so it is tried first.

@@ -1,7 +1,7 @@
 /** Runs in the browser: the product's own modules beside their peers. Each gives its time, and what it produced. */
 import { DynamicsWebApi } from 'dynamics-web-api';
 import writeExcelFile from 'write-excel-file/browser';
-import { completeQuery, readQueryText } from '../../src/query';
+import { completeQuery, readQuery } from '../../src/query';
 import { cellOf } from '../../src/results/cell';
 import { columnsOf } from '../../src/results/columns';
 import { EXPORT_FORMATS } from '../../src/results/export/formats';
@@ -33,7 +33,7 @@ async function timed(work) {
 
 async function allRows(org, text) {
   const pages = [];
-  for await (const page of pagesFrom(firstPage(org, readQueryText(text).source))) pages.push(page.rows);
+  for await (const page of pagesFrom(firstPage(org, readQuery(text).source))) pages.push(page.rows);
   return pages.flat();
 }
 
@@ -101,7 +101,7 @@ window.contenders = {
   loadTable: (text) =>
     timed(async (org) => {
       const rows = await allRows(org, text);
-      table = { rows, columns: columnsOf(await loadShape(org, readQueryText(text).source), rows) };
+      table = { rows, columns: columnsOf(await loadShape(org, readQuery(text).source), rows) };
       return rows.length;
     }),
   ourExcel: () =>

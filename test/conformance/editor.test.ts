@@ -1,5 +1,5 @@
-import { checkQuery, formatQuery } from '../../src/query';
-import { openEditor } from '../query/editor';
+import { formatQuery, readQuery } from '../../src/query';
+import { openEditor, problemsOf } from '../query/editor';
 import { describeWithShared, readRecorded } from '../support/shared';
 
 describeWithShared('published queries, pasted into the editor', () => {
@@ -8,14 +8,14 @@ describeWithShared('published queries, pasted into the editor', () => {
   let editor;
   beforeAll(async () => (editor = await openEditor()));
   const faults = async (text) =>
-    (await checkQuery(text, editor.metadata)).filter(({ severity }) => severity !== 'hint');
+    (await problemsOf(text, editor.metadata)).filter(({ severity }) => severity !== 'hint');
 
   test.each(queries.filter(({ valid }) => valid))(
     '$id runs with no fault underlined, formatted or not',
     async (query) => {
       const text = textOf(query);
       expect(await faults(text)).toEqual([]);
-      const [pasted, formatted] = [await editor.send(text), await editor.send(formatQuery(text))];
+      const [pasted, formatted] = [await editor.send(text), await editor.send(formatQuery(readQuery(text)))];
       expect(pasted.response.status).toBe(200);
       expect(formatted.response.body).toEqual(pasted.response.body);
     },

@@ -1,4 +1,4 @@
-import { readQueryText } from '../../src/query';
+import { checkQuery, helpForError, readQuery, say } from '../../src/query';
 import { createMetadataSource } from '../../src/web-api/metadata';
 import { bodyOf } from '../../src/web-api/response';
 import { openOrg } from '../support/org';
@@ -13,13 +13,27 @@ export async function openEditor(options = {}) {
   const opened = await openOrg(options);
   const metadata = createMetadataSource(opened.connection);
   const send = async (text) => {
-    const { source, parsed } = readQueryText(text);
+    const { source, reading } = readQuery(text);
     if (source.language === 'odata') return opened.client.send({ url: source.url });
-    const table = parsed.ok ? await metadata.table(parsed.value.entity.name) : undefined;
+    const table = reading.faults.length ? undefined : await metadata.table(reading.query.entity.name);
     const parameters = [...(source.url?.parameters ?? []), { name: 'fetchXml', value: source.xml }];
     return opened.client.send({ url: { path: source.url?.path || (table?.entitySetName ?? 'accounts'), parameters } });
   };
   return { ...opened, metadata, send, rows: async (text) => bodyOf(await send(text)).value };
+}
+
+const inWords = (problem) => ({
+  ...problem,
+  message: say(problem),
+  fixes: problem.fixes.map((fix) => ({ ...fix, label: say(fix) })),
+});
+
+/** A text's problems, each with its English words. */
+export const problemsOf = async (text, metadata) => (await checkQuery(readQuery(text), metadata)).map(inWords);
+
+export async function helpFor(error, text, metadata) {
+  const help = await helpForError(error, readQuery(text), metadata);
+  return { ...help, problems: help.problems.map(inWords) };
 }
 
 export function applyFix(text, { edits }) {

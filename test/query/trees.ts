@@ -169,5 +169,7 @@ export const odataQueries = odata.query;
 export const fetchXmlQueries = fetchXml.query;
 
 export function withoutSpans(tree) {
-  return JSON.parse(JSON.stringify(tree, (key, value) => (key === 'span' ? undefined : value)));
+  return JSON.parse(
+    JSON.stringify(tree, (key, value) => (['span', 'spans', 'words'].includes(key) ? undefined : value)),
+  );
 }

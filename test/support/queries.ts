@@ -1,4 +1,4 @@
-import { readQueryText, requestUrl } from '../../src/query';
+import { readQuery, requestUrl } from '../../src/query';
 import { cellOf, cellText } from '../../src/results/cell';
 import { columnsOf } from '../../src/results/columns';
 import { loadShape } from '../../src/results/shape';
@@ -8,7 +8,7 @@ import { firstPage, pagesFrom } from '../../src/web-api/paging/pager';
 import { quickClock } from './clock';
 import { openOrg } from './org';
 
-export const sourceOf = (text) => readQueryText(text).source;
+export const sourceOf = (text) => readQuery(text).source;
 
 export const refusal = (status, message = 'No.') => Response.json({ error: { code: '', message } }, { status });
 

@@ -1,6 +1,6 @@
 /** Requests and responses as plain data, so that a part of a batch is answered like any other. */
 import { STATUS_CODES } from 'node:http';
-import type { ODataQuery, RequestUrl } from '../../query';
+import type { ODataQuery, ODataReading, RequestUrl } from '../../query';
 import { CODES, type OrgError } from '../errors';
 import { isVersion8, type OrgProfile } from '../profile';
 import type { Preferences } from './prefer';
@@ -17,6 +17,7 @@ export interface Message {
 export interface ParsedMessage extends Message {
   /** The URL below the service root, decoded. */
   readonly options: RequestUrl;
+  readonly reading: ODataReading;
   readonly query: ODataQuery;
 }
 

@@ -1,4 +1,4 @@
-import { tokenizeOData, type RequestUrl } from '../../query';
+import type { ODataReading, RequestUrl } from '../../query';
 import { CODES, refuse, unsupportedParameter } from '../errors';
 
 /** The names of a URL's parameters, aliases aside. */
@@ -12,9 +12,14 @@ export function allowOnly(url: RequestUrl, ...allowed: readonly string[]): void 
   if (other !== undefined) unsupportedParameter(other);
 }
 
-export function refuseAliasesInExpand({ parameters }: RequestUrl): void {
-  const expand = parameters.find(({ name }) => name === '$expand')?.value ?? '';
-  if (tokenizeOData(expand).some(({ kind }) => kind === 'alias')) {
+/** The tokens of an option's value. */
+export function tokensOf({ tokens, options, query }: ODataReading, option: string): ODataReading['tokens'] {
+  const value = options.get(query)?.items.find(({ name }) => name.text === option)?.value;
+  return tokens.filter(({ from }) => value && value.from <= from && from < value.to);
+}
+
+export function refuseAliasesInExpand(reading: ODataReading): void {
+  if (tokensOf(reading, '$expand').some(({ kind }) => kind === 'alias')) {
     refuse('Parameter aliases are not supported inside $expand.', CODES.odata);
   }
 }

@@ -1,11 +1,11 @@
 /** GET on tables, rows and columns. */
-import { percentDecode, propertyName, tokenizeOData } from '../../query';
+import { percentDecode, propertyName } from '../../query';
 import type { Call } from '../context';
 import { CODES, notImplemented, refuse, unknownProperty, unsupportedParameter } from '../errors';
 import { isVersion8 } from '../profile';
 import { contextMember } from '../read/envelope';
 import { recordUrl } from '../read/expand';
-import { readFetchXml } from '../read/fetchxml';
+import { runFetchXml } from '../read/fetchxml';
 import { countCollection, readCollection, readRecord } from '../read/odata';
 import { etagOf, member } from '../read/projection';
 import { tableOf } from '../schema/schema';
@@ -13,7 +13,7 @@ import { parseKey, toGuid } from '../values/guid';
 import { printJson, printValue } from '../values/value';
 import { existingRow } from '../write/rows';
 import { jsonReply, NO_CONTENT, typedReply, withHeaders, type ParsedMessage, type Reply } from './message';
-import { allowOnly, optionNames } from './options';
+import { allowOnly, optionNames, tokensOf } from './options';
 import {
   checkMembership,
   type CollectionResource,
@@ -43,17 +43,17 @@ function collection(call: Call, resource: CollectionResource, request: ParsedMes
     if (other) notImplemented(`${other} beside ${fetchOption}`);
     const value = query.parameters[fetchOption] ?? '';
     const xml = fetchOption === 'fetchXml' ? decodedAgain(value) : viewXml(call, resource, fetchOption, value);
-    return jsonReply(readFetchXml(call, resource, xml, query.count));
+    return jsonReply(runFetchXml(call, resource, xml, query.count));
   }
   allowOnly(options, ...PAGE_OPTIONS, ...(resource.suffix ? [] : ['$select', '$expand', '$apply']));
   return jsonReply(readCollection(call, resource, query, withoutSkipToken(request.url), resource.suffix === '$ref'));
 }
 
-function count(call: Call, resource: CollectionResource, { query, options }: ParsedMessage): Reply {
+function count(call: Call, resource: CollectionResource, { query, options, reading }: ParsedMessage): Reply {
   if (query.filter) {
     // The service binds the filter to the number, not to the rows.
     const filter = options.parameters.find(({ name }) => name === '$filter')?.value ?? '';
-    const name = tokenizeOData(filter).find(({ text }) => resource.table.properties.has(text));
+    const name = tokensOf(reading, '$filter').find(({ text }) => resource.table.properties.has(text));
     unknownProperty(name?.text ?? filter, 'Edm.Int32');
   }
   allowOnly(options);

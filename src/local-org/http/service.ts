@@ -1,7 +1,8 @@
 /** The Web API: from a request to its reply. */
-import { decodeUrl, MAX_BATCH_URL_LENGTH, MAX_URL_LENGTH, parseOData } from '../../query';
+import { decodeUrl, MAX_BATCH_URL_LENGTH, MAX_URL_LENGTH, readOData } from '../../query';
 import type { Call, OrgState } from '../context';
-import { accepted, CODES, methodNotAllowed, notImplemented, OrgError, refuse } from '../errors';
+import { CODES, methodNotAllowed, notImplemented, OrgError, refuse } from '../errors';
+import { accepted } from '../faults';
 import { printCsdl } from '../metadata/csdl';
 import { isMetadataSet, readMetadata } from '../metadata/query';
 import { tableOf } from '../schema/schema';
@@ -40,7 +41,8 @@ export function answer(org: OrgState, message: Message, batch?: Batch): Written 
     preferences.refuseUnimplemented();
     const options = decodeUrl(relative);
     refuseOtherFunctions(call, options.path);
-    reply = route(call, { ...message, url, options, query: accepted(parseOData(options)) }, batch !== undefined);
+    const reading = readOData(options);
+    reply = route(call, { ...message, url, options, reading, query: accepted(reading) }, batch !== undefined);
     reply = withHeaders(reply, ...preferences.appliedHeaders(isJson(reply)));
   } catch (error) {
     if (!(error instanceof OrgError)) throw error;
@@ -83,7 +85,7 @@ function route(call: Call, request: ParsedMessage, inBatch: boolean): Written {
     only('POST');
     return inBatch ? refuse('A batch cannot hold another batch.', CODES.odata) : batchOf(call, request);
   }
-  refuseAliasesInExpand(options);
+  refuseAliasesInExpand(request.reading);
   if (isMetadataSet(first.name)) {
     if (method !== 'GET') notImplemented('changes to metadata');
     allowOnly(options, '$select', '$filter', '$expand', 'LabelLanguages');

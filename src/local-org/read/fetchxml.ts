@@ -5,11 +5,12 @@ import {
   MAX_SIMPLE_PAGING_ROWS,
   MORE_RECORDS,
   PAGING_COOKIE,
-  parseFetchXml,
+  readFetchXml,
   type FetchXmlQuery,
 } from '../../query';
 import type { Call } from '../context';
-import { accepted, CODES, invalidArgument, notImplemented, refuse } from '../errors';
+import { CODES, invalidArgument, notImplemented, refuse } from '../errors';
+import { accepted } from '../faults';
 import { isVersion8 } from '../profile';
 import type { Cells } from '../store/store';
 import { aggregate } from './aggregate';
@@ -30,8 +31,8 @@ interface Fetch extends FetchXmlQuery {
   readonly size: number;
 }
 
-export function readFetchXml(call: Call, rowset: Rowset, xml: string, counted = false): string {
-  const parsed = accepted(parseFetchXml(xml));
+export function runFetchXml(call: Call, rowset: Rowset, xml: string, counted = false): string {
+  const parsed = accepted(readFetchXml(xml));
   const query = checked({ ...parsed, returnTotalRecordCount: counted || parsed.returnTotalRecordCount });
   const table = entityOf(call.schema, query.entity.name);
   if (table !== rowset.table) {

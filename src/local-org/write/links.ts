@@ -1,7 +1,8 @@
 /** Associating rows: `@odata.bind` and `$ref`. */
-import { decodeUrl, parseOData } from '../../query';
+import { decodeUrl, readOData } from '../../query';
 import type { Call } from '../context';
-import { accepted, CODES, duplicateKey, refuse } from '../errors';
+import { CODES, duplicateKey, refuse } from '../errors';
+import { accepted } from '../faults';
 import { resolveResource } from '../http/resource';
 import { withContentId } from '../http/service-url';
 import type { Navigation, Relationship, Table } from '../schema/schema';
@@ -20,7 +21,7 @@ export function referenceTo(call: Call, { name, target }: Navigation, url: unkno
   if (typeof url !== 'string') refuse(`The URL of a row was expected for '${name}'.`, CODES.payload);
   // Microsoft's own sample doubles the slash after the service root.
   const path = withContentId(call, url).replace(/^.*?\/api\/data\/v[\d.]+\/+|^\/+/is, '');
-  const resource = resolveResource(call, accepted(parseOData(decodeUrl(path))).path);
+  const resource = resolveResource(call, accepted(readOData(decodeUrl(path))).path);
   const fits = resource.table === target || target.viewOf?.includes(resource.table.logicalName);
   if (resource.kind !== 'record' || resource.key === null || !fits) {
     refuse(`'${name}' must refer to one row of '${target.entitySetName}', which '${url}' does not.`, CODES.payload);

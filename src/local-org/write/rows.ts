@@ -1,7 +1,8 @@
 /** Inserts, updates and deletes, with the rules that hold however a client asks for them. */
-import { parseFetchXml } from '../../query';
+import { readFetchXml } from '../../query';
 import type { Session } from '../context';
-import { accepted, CODES, duplicateKey, invalidArgument, refuse, rowNotFound } from '../errors';
+import { CODES, duplicateKey, invalidArgument, refuse, rowNotFound } from '../errors';
+import { accepted } from '../faults';
 import { ancestors } from '../read/reference-conditions';
 import { goesByType, parentLookup, type Table } from '../schema/schema';
 import { typeName } from '../store/layout';
@@ -44,7 +45,7 @@ function completed(session: Session, table: Table, row: Row, changes: Row): Row 
   const missing = table.columns.find(({ required, logicalName }) => required && (row[logicalName] ?? null) === null);
   if (missing) invalidArgument(`Required field '${missing.logicalName}' is missing for entity '${table.logicalName}'.`);
   if (typeof changes.fetchxml === 'string' && table.attributes.get('fetchxml')?.required)
-    accepted(parseFetchXml(changes.fetchxml));
+    accepted(readFetchXml(changes.fetchxml));
   row.modifiedon = timestamp(session);
   row.modifiedby = session.userKey;
   compute(session, table, row, changes, finderOf(session));

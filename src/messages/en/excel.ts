@@ -1,4 +1,4 @@
-const count = (number: number): string => number.toLocaleString('en-US');
+import { formatNumber } from '../numbers';
 
 export const excel = {
   sheetName: (number: number): string => (number === 1 ? 'Rows' : `Rows ${number}`),
@@ -9,7 +9,7 @@ export const excel = {
   longNumbers: (digits: number): string =>
     `Numbers of more than ${digits} digits are stored as text, so that Excel does not round them`,
   longText: (characters: number): string =>
-    `Text is cut at Excel's limit of ${count(characters)} characters (CSV and JSON keep all of it)`,
+    `Text is cut at Excel's limit of ${formatNumber(characters)} characters (CSV and JSON keep all of it)`,
   forbiddenCharacters: "Characters that XML forbids are stored in Excel's _x0000_ notation",
   earlyDates: 'Dates before March 1900 are stored as text',
   /** `zone` is such as `UTC+01:00`. */

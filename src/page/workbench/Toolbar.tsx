@@ -1,6 +1,7 @@
 import type { JSX, TargetedEvent } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { messages } from '../../messages';
+import { conversionTarget } from '../../query';
 import { Button, type ButtonProps } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
 import { workbenchLink } from '../shell/fragment';
@@ -18,7 +19,6 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
   const fileInput = useRef<HTMLInputElement>(null);
   const { editor, session } = model;
   const isEmpty = editor.isEmpty.value;
-  const isFetchXml = editor.settled.value.source.language === 'fetchxml';
   const OpenDialog: ((props: DialogProps) => JSX.Element) | undefined = dialog && DIALOGS[dialog];
 
   function onFileChosen({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void {
@@ -47,7 +47,7 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         {messages.workbench.format}
       </Button>
       <Button appearance="subtle" icon="convert" disabled={isEmpty} onClick={() => model.conversion.convert()}>
-        {messages.workbench.convertTo(isFetchXml ? 'OData' : 'FetchXML')}
+        {messages.workbench.convertTo(conversionTarget(editor.settled.value.language).name)}
       </Button>
       <Button appearance="subtle" icon="code" disabled={isEmpty} onClick={() => setDialog('code')}>
         {messages.workbench.copyAs}

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../messages';
-import { formatQuery, MAX_FILE_BYTES, readQueryFile } from '../../query';
+import { formatQuery, MAX_FILE_BYTES, readQueryFile, say } from '../../query';
 import { describeError } from '../../web-api/errors';
 import { createMetadataSource } from '../../web-api/metadata';
 import type { QueryOrg } from '../../web-api/query-org';
@@ -63,14 +63,13 @@ export class WorkbenchModel {
   }
 
   format(): void {
-    const text = this.editor.text.value;
-    const formatted = formatQuery(text);
-    const { parsed } = this.editor.query.value;
+    const document = this.editor.query.value;
+    const { text, reading } = document;
+    const [fault] = reading.faults;
+    const formatted = formatQuery(document);
     if (formatted !== text) this.editor.rewrite(formatted);
     this.message.value =
-      formatted === text && !parsed.ok
-        ? { tone: 'warning', text: messages.workbench.notFormatted(parsed.problem.message) }
-        : undefined;
+      formatted === text && fault ? { tone: 'warning', text: messages.workbench.notFormatted(say(fault)) } : undefined;
   }
 
   async openFile(file: File): Promise<void> {

@@ -1,9 +1,10 @@
 /** A query as code to paste elsewhere. The code comes from the text, so a query that does not parse has code too. */
 import { messages } from '../../messages';
+import { readFetchXml } from '../languages/fetchxml/read';
 import { MAX_URL_LENGTH } from '../model/limits';
 import { findTable } from '../model/metadata';
+import { say } from '../model/problem';
 import { encodeUrl, type QuerySource } from '../model/url';
-import { childElements, parseXmlRoot } from '../model/xml';
 import { fetchCode } from './fetch';
 import { flowFields } from './flow';
 import { cSharp, curl, powerShell } from './http';
@@ -46,18 +47,23 @@ async function requestOf(
   const listed = options.metadata.tables();
   const tables = await (needsTable || !path ? listed : listed.catch(() => []));
   const ofSet = tables.find(({ entitySetName }) => entitySetName === path.split(/[(/]/)[0]);
-  if (!('xml' in source)) return path ? { ...options, url: source.url, table: ofSet } : messages.code.noEntitySet;
+  if (source.xml === undefined) return path ? { ...options, url: source.url, table: ofSet } : messages.code.noEntitySet;
 
   // XML reads every line break as a line feed.
   const text = source.xml.trim().replace(/\r\n?/g, '\n');
-  const parsed = parseXmlRoot(text);
-  if (!parsed.ok) return messages.code.malformedXml(parsed.problem.message);
-  const [entity] = parsed.value.name === 'fetch' ? childElements(parsed.value, 'entity') : [];
-  const name = entity?.attributes.name;
-  if (!name) return messages.code.noEntity;
+  const {
+    isWellFormed,
+    faults: [fault],
+    fetch,
+    entity,
+    query,
+  } = readFetchXml(text);
+  if (!isWellFormed && fault) return messages.code.malformedXml(say(fault));
+  const { name } = query.entity;
+  if (!fetch || !entity || !name) return messages.code.noEntity;
   const table = path ? ofSet : findTable(tables, name);
   const set = path || table?.entitySetName;
   if (!set) return messages.convert.noTable(name);
   const url = { path: set, parameters: [{ name: 'fetchXml', value: text }, ...(source.url?.parameters ?? [])] };
-  return { ...options, url, table, fetchXml: { text, fetch: parsed.value, entity } };
+  return { ...options, url, table, fetchXml: { query, fetch, entity } };
 }

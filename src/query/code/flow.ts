@@ -1,16 +1,15 @@
 /** The fields of Power Automate's "List rows" action. */
 import { messages } from '../../messages';
-import { isTrue } from '../languages/fetchxml/elements';
-import { parseOData } from '../languages/odata/parse';
 import { printOData } from '../languages/odata/print';
+import { readOData } from '../languages/odata/read';
 import { cannot, written, type Code, type CodeRequest } from './request';
 
 export function flowFields({ url, table, fetchXml }: CodeRequest): Code {
   if (table?.entitySetName !== url.path) return cannot(messages.code.flowPath(url.path));
-  if (isTrue(fetchXml?.fetch.attributes.aggregate)) return cannot(messages.code.flowAggregate);
-  // The action has no field for parameter aliases, and the parser puts their values in place.
-  const parsed = url.parameters.some(({ name }) => name.startsWith('@')) ? parseOData(url) : undefined;
-  const all = parsed?.ok ? printOData(parsed.value).parameters : url.parameters;
+  if (fetchXml?.query.aggregate) return cannot(messages.code.flowAggregate);
+  // The action has no field for parameter aliases, and the reader puts their values in place.
+  const reading = url.parameters.some(({ name }) => name.startsWith('@')) ? readOData(url) : undefined;
+  const all = reading && !reading.faults.length ? printOData(reading.query).parameters : url.parameters;
   const parameters = all.filter(({ name }) => name !== '$count');
 
   const labels = new Map(Object.entries(messages.code.flowParameterLabels));

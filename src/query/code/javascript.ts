@@ -2,7 +2,6 @@
 import { messages } from '../../messages';
 import { joinedLinks } from '../languages/fetchxml/links';
 import { planPaging } from '../languages/fetchxml/paging';
-import { parseFetchXml } from '../languages/fetchxml/parse';
 import { MAX_PAGE_SIZE } from '../model/limits';
 import type { UrlParameter } from '../model/url';
 import { printXml } from '../model/xml';
@@ -41,9 +40,8 @@ export function script(request: CodeRequest, head: Lines, body: Lines, notes: Li
 
 /** The key of the first linked column, where the key is plain enough to stand in a comment. */
 function linkedColumn({ fetchXml, apiVersion }: CodeRequest): string | undefined {
-  const parsed = fetchXml && parseFetchXml(fetchXml.text);
   const dot = apiVersion < 9 ? '_x002e_' : '.';
-  return (parsed?.ok ? joinedLinks(parsed.value.entity) : [])
+  return (fetchXml ? joinedLinks(fetchXml.query.entity) : [])
     .flatMap(({ link, alias }) => link.columns.flatMap((each) => (each.alias ? [] : alias + dot + each.column.name)))
     .find((key) => /^[\w.]+$/.test(key));
 }

@@ -1,8 +1,9 @@
 /** What every form of code starts from. */
+import type { Element } from '../languages/fetchxml/elements';
 import { FORMATTED_VALUE } from '../model/annotations';
 import type { MetadataSource, TableSummary } from '../model/metadata';
+import type { FetchXmlQuery } from '../model/tree';
 import { encodeUrl, type RequestUrl, type UrlParameter } from '../model/url';
-import type { XmlElement } from '../model/xml';
 
 export interface CodeOptions {
   /** Ends in a slash. */
@@ -16,7 +17,7 @@ export interface CodeRequest extends CodeOptions {
   readonly url: RequestUrl;
   /** The table of the entity set that the path starts with, if the org lists that table. */
   readonly table?: TableSummary;
-  readonly fetchXml?: { readonly text: string; readonly fetch: XmlElement; readonly entity: XmlElement };
+  readonly fetchXml?: { readonly query: FetchXmlQuery; readonly fetch: Element; readonly entity: Element };
 }
 
 type Fields = readonly { readonly label: string; readonly value: string }[];

@@ -1,7 +1,7 @@
 import { messages } from '../../messages';
 import type { Feature } from '../../messages/en/convert';
 import type { MetadataSource, TableMetadata } from '../model/metadata';
-import type { Span } from '../model/tree';
+import type { Span } from '../model/syntax';
 
 /** A piece of a query, as its author would recognise it. */
 export interface Part {

@@ -1,12 +1,13 @@
 /** Turns OData into FetchXML, and FetchXML into OData. */
 import { messages } from '../../messages';
-import { printFetchXml } from '../languages/fetchxml/print';
+import { formatQuery, languageOf, readQuery } from '../document';
+import type { Language } from '../language';
+import { fetchXml } from '../languages/fetchxml';
+import { odata } from '../languages/odata';
 import type { MetadataSource } from '../model/metadata';
-import { printOData } from '../languages/odata/print';
-import { formatQuery } from '../text/format';
-import { writeQueryText } from '../text/read';
 import type { FetchXmlQuery, Query } from '../model/tree';
 import type { RequestUrl } from '../model/url';
+import { writeQueryText } from '../paste/write';
 import { ConversionContext, type Obstacle } from './context';
 import { toFetchXml } from './to-fetchxml';
 import { toOData } from './to-odata';
@@ -29,6 +30,11 @@ export type Conversion =
     }
   | { readonly ok: false; readonly obstacles: readonly Obstacle[] };
 
+/** The language that a query in this one is converted to. */
+export function conversionTarget(language: Language): Language {
+  return language === fetchXml ? odata : fetchXml;
+}
+
 /** The query in the other language, or every part that stands in the way. Rejects only if metadata fails to load. */
 export async function convertQuery(
   query: Query,
@@ -40,10 +46,7 @@ export async function convertQuery(
     each.language === 'odata' ? toFetchXml(each, context) : toOData(withUrl(each, url, context), context),
   );
   if (!converted || context.obstacles.length) return { ok: false, obstacles: context.obstacles };
-  const text =
-    converted.language === 'odata'
-      ? formatQuery(writeQueryText({ language: 'odata', url: printOData(converted) }))
-      : printFetchXml(converted);
+  const text = formatQuery(readQuery(writeQueryText(languageOf(converted).print(converted))));
   return { ok: true, query: converted, text, differences: [...context.differences] };
 }
 

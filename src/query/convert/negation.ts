@@ -1,7 +1,7 @@
 /** Negates filters. FetchXML has no `not`, and each operator has its own rule for an empty column. */
 import type { ConditionOperator } from '../model/operators';
 import type { Filter } from '../model/tree';
-import { columnOf, combine, isEmpty, isFilled, isNull, isTest, otherColumnOf, type Test } from './filters';
+import { columnOf, combine, isEmpty, isFilled, isNull, isTest, otherColumnOf, type Test } from '../model/filters';
 
 /** The rows to keep: where a filter is true, or false if `negated`. `orUnknown` adds those where it is unknown. */
 export interface Sense {

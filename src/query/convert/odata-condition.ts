@@ -4,8 +4,19 @@ import { findColumn, MANAGED_VALUE, propertyName, type ColumnMetadata } from '..
 import { OPERATORS, type ComparisonOperator } from '../model/operators';
 import { column, literal, type Column, type Condition, type Filter } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
-import { call, columnOf, combine, compare, isEmpty, isFilled, isNull, isTest, not, otherColumnOf } from './filters';
-import type { Test } from './filters';
+import {
+  call,
+  columnOf,
+  combine,
+  compare,
+  isEmpty,
+  isFilled,
+  isNull,
+  isTest,
+  not,
+  otherColumnOf,
+} from '../model/filters';
+import type { Test } from '../model/filters';
 import { columnIn, soleNavigation, type Source } from './sources';
 import { isLocalTime, listedValue, literalTypeOf, takesColumnValues, typedValue } from './values';
 

@@ -2,7 +2,17 @@
 import { messages } from '../../messages';
 import { column, type Column, type Filter, type LinkEntity } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
-import { columnOf, combine, isEmpty, isFilled, isTest, leavesOf, not, otherColumnOf, type Test } from './filters';
+import {
+  columnOf,
+  combine,
+  isEmpty,
+  isFilled,
+  isTest,
+  leavesOf,
+  not,
+  otherColumnOf,
+  type Test,
+} from '../model/filters';
 import { asksForNoRow, joinOf } from './joins';
 import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty } from './negation';
 import { isBehindLookup, testsInOData, type Scope } from './odata-condition';

@@ -1,12 +1,17 @@
 /** What an OData path leads to, as a FetchXML entity. */
 import { messages } from '../../messages';
-import { isList } from '../languages/odata/parse-values';
-import { findNavigation, findProperty, tableOfEntitySet } from '../model/metadata';
-import type { NavigationProperty, TableMetadata } from '../model/metadata';
-import { column, type Segment } from '../model/tree';
+import { draft, linksAlong, type Draft } from '../languages/fetchxml/links';
+import {
+  findNavigation,
+  findProperty,
+  tableOfEntitySet,
+  type NavigationProperty,
+  type TableMetadata,
+} from '../model/metadata';
+import { column, isList, type Segment } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
-import { combine, compare } from './filters';
-import { draft, linksAlong, propertyOf, type Draft } from './links';
+import { combine, compare } from '../model/filters';
+import { propertyOf } from './links';
 import { typedValue, xmlValue } from './values';
 
 export interface Resource {

@@ -1,13 +1,15 @@
 import { messages } from '../../messages';
+import { linksAlong, type Draft } from '../languages/fetchxml/links';
 import { printColumn } from '../languages/odata/print';
+import { combine, entitiesOf } from '../model/filters';
 import { MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';
 import { findNavigation, isChoice, type TableMetadata } from '../model/metadata';
+import { uniqueAlias } from '../model/spelling';
 import { column, ROW_COUNT } from '../model/tree';
-import type { Column, Entity, Expand, FetchXmlQuery, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
+import type { Column, Expand, FetchXmlQuery, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
 import { filterInFetchXml } from './fetchxml-filter';
-import { combine, leavesOf } from './filters';
-import { having, linksAlong, lookupOf, navigationOf, propertyOf, uniqueAlias, type Draft } from './links';
+import { having, lookupOf, navigationOf, propertyOf } from './links';
 import { resourceOf } from './odata-path';
 
 /** The query that is being built. */
@@ -49,7 +51,7 @@ export async function toFetchXml(query: ODataQuery, context: ConversionContext):
 
   if (single) context.differ(messages.convert.listForRecord);
   if (build.collections.length) noteRepeats(query, root);
-  if (linkCount(entity) > MAX_JOINS)
+  if (entitiesOf(entity).length - 1 > MAX_JOINS)
     context.block({ part: messages.convert.theJoins }, messages.convert.tooManyJoins(MAX_JOINS));
   if (top !== undefined) {
     if (top < 1 || top > MAX_PAGE_SIZE) context.block({ part: `$top=${top}` }, messages.convert.topRange);
@@ -84,11 +86,6 @@ function noteRepeats({ top, count }: ODataQuery, { build, table, entity }: Place
   const sortsLinks = (above: Draft): boolean => above.links.some((each) => each.orders.length > 0 || sortsLinks(each));
   if (sortsLinks(entity) && !entity.orders.some((order) => order.column.name === key))
     entity.orders.push({ column: column(key), descending: false });
-}
-
-function linkCount({ links, filter }: Entity): number {
-  const inFilter = leavesOf(filter).flatMap((leaf) => (leaf.kind === 'link' ? [leaf.link] : []));
-  return [...links, ...inFilter].reduce((count, each) => count + 1 + linkCount(each), 0);
 }
 
 async function joinAlong(from: Place, [name, ...rest]: readonly string[], part: Part): Promise<Place> {

@@ -4,7 +4,7 @@ import { findColumn, propertyName } from '../model/metadata';
 import { column, ROW_COUNT } from '../model/tree';
 import type { Apply, Expand, FetchXmlQuery, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
 import { refuse, type ConversionContext } from './context';
-import { combine, isFilled } from './filters';
+import { combine, isFilled } from '../model/filters';
 import { elementPart, rootOf } from './joins';
 import { filterOf, lookupsTo } from './odata-filter';
 import { addOrders } from './odata-order';

@@ -1,8 +1,9 @@
 /** OData's values have types of their own; FetchXML's are text, read by the type of their column. */
 import { messages } from '../../messages';
-import { isChoice, isLookup, type ColumnMetadata } from '../model/metadata';
+import type { ColumnMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
 import { literal, type Condition, type Literal } from '../model/tree';
+import { kindOf, KINDS } from '../model/values';
 import { FORBIDDEN_IN_XML } from '../model/xml';
 import { refuse, type Part } from './context';
 
@@ -13,10 +14,7 @@ const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:
 type ValueType = 'string' | 'number' | 'boolean' | 'guid' | 'dateTime';
 
 export function literalTypeOf(column: ColumnMetadata): ValueType {
-  if (isLookup(column) || column.type === 'Uniqueidentifier') return 'guid';
-  if (column.type === 'Boolean' || column.type === 'ManagedProperty') return 'boolean';
-  if (column.type === 'DateTime') return 'dateTime';
-  return isChoice(column) || /^(Integer|BigInt|Decimal|Double|Money)$/.test(column.type) ? 'number' : 'string';
+  return KINDS[kindOf(column) ?? 'text'].literal;
 }
 
 /** The operator's values are values of its column, not days, counts or patterns. */

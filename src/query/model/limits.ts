@@ -11,3 +11,12 @@ export const MAX_JOINS = 15;
 export const MAX_URL_LENGTH = 32_768;
 export const MAX_BATCH_URL_LENGTH = 65_536;
 export const MAX_BATCH_REQUESTS = 1000;
+
+/** Our own limits. */
+
+/** The deepest nesting that the readers follow, so that no text can overflow the stack. */
+export const MAX_DEPTH = 100;
+/** Where a reader stops. Enough for one click to straighten every quote of a long query. */
+export const MAX_FAULTS = 2000;
+/** For checks and completion: twice what can be sent, which leaves room for layout. */
+export const MAX_CHECKED_LENGTH = 2 * MAX_BATCH_URL_LENGTH;

@@ -1,4 +1,5 @@
 /** What the query tools need to know of an org's tables. */
+import { kindOf, type ColumnType } from './values';
 
 export interface TableSummary {
   readonly logicalName: string;
@@ -8,31 +9,6 @@ export interface TableSummary {
   readonly primaryNameAttribute?: string;
   readonly objectTypeCode: number;
 }
-
-export type ColumnType =
-  | 'String'
-  | 'Memo'
-  | 'Integer'
-  | 'BigInt'
-  | 'Decimal'
-  | 'Double'
-  | 'Money'
-  | 'Boolean'
-  | 'Picklist'
-  | 'State'
-  | 'Status'
-  | 'MultiSelectPicklist'
-  | 'DateTime'
-  | 'Lookup'
-  | 'Customer'
-  | 'Owner'
-  | 'Uniqueidentifier'
-  | 'EntityName'
-  | 'ManagedProperty'
-  | 'Image'
-  | 'File'
-  | 'PartyList'
-  | 'Other';
 
 export type DateTimeBehavior = 'UserLocal' | 'DateOnly' | 'TimeZoneIndependent';
 
@@ -89,7 +65,7 @@ export function isLookup({ type }: Pick<ColumnMetadata, 'type'>): boolean {
 
 /** One option of a list. FetchXML sorts these by label, and OData by value. */
 export function isChoice({ type }: { readonly type?: ColumnType }): boolean {
-  return type === 'Picklist' || type === 'State' || type === 'Status';
+  return kindOf({ type }) === 'choice';
 }
 
 /** The name under which OData reads a column. */
@@ -117,4 +93,25 @@ export function findNavigation(table: TableMetadata, name: string): NavigationPr
 export async function tableOfEntitySet(metadata: MetadataSource, name: string): Promise<TableMetadata | undefined> {
   const summary = (await metadata.tables()).find((table) => table.entitySetName === name);
   return summary && metadata.table(summary.logicalName);
+}
+
+/** Without the shadow columns, such as `owneridname`. */
+export function ownColumns({ columns }: TableMetadata): ColumnMetadata[] {
+  return columns.filter(({ attributeOf }) => !attributeOf);
+}
+
+/** A relationship, as the attributes of a `link-entity`. */
+export type JoinColumns = Readonly<Record<'name' | 'from' | 'to', string>>;
+
+/** Every way in which a relationship leads from a table to the next. */
+export async function joinsOf(source: TableMetadata, metadata: MetadataSource): Promise<JoinColumns[]> {
+  const keys = new Map((await metadata.tables()).map((table) => [table.logicalName, table.primaryIdAttribute]));
+  const to = source.primaryIdAttribute;
+  const joins = source.navigationProperties.map((navigation): JoinColumns => {
+    const { target } = navigation;
+    if (navigation.kind === 'manyToMany') return { name: navigation.intersect, from: navigation.ownColumn, to };
+    if (navigation.kind === 'oneToMany') return { name: target, from: navigation.lookup, to };
+    return { name: target, from: keys.get(target) ?? '', to: navigation.lookup };
+  });
+  return joins.filter(({ from }) => from);
 }

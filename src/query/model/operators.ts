@@ -143,10 +143,10 @@ export function valueParameters(values: OperatorValues): readonly string[] {
   return values === 'list' || values === 'range' ? ['PropertyValues'] : ['PropertyValue'];
 }
 
-/** Says what an operator expects, where `count` values are not that. */
-export function expectedValues(values: OperatorValues, count: number): string | undefined {
-  if (values === 'list') return count > 0 ? undefined : 'at least one value';
-  if (values === 'none') return count === 0 ? undefined : 'no value';
-  if (values === 'range' || values === 'periodAndYear') return count === 2 ? undefined : 'two values';
-  return count === 1 ? undefined : 'one value';
+/** How many values an operator expects, where `count` is not that many. */
+export function expectedValues(values: OperatorValues, count: number): 'none' | 'one' | 'two' | 'some' | undefined {
+  if (values === 'list') return count > 0 ? undefined : 'some';
+  if (values === 'none') return count === 0 ? undefined : 'none';
+  if (values === 'range' || values === 'periodAndYear') return count === 2 ? undefined : 'two';
+  return count === 1 ? undefined : 'one';
 }

@@ -1,64 +1,67 @@
-import type { Span } from './tree';
+/** Problems and their fixes. Each is a code with arguments; only `say` turns that into words. */
+import { messages, type Messages } from '../../messages';
+import { edit, type Edit, type Span } from './syntax';
 
-export interface Edit extends Span {
-  readonly insert: string;
+type Entries = Messages['problems'];
+type ProblemCode = keyof Entries;
+type ArgumentsOf<C extends ProblemCode> = Entries[C] extends (...args: infer A) => string ? A : [];
+
+/** A code followed by its arguments, or a bare code that takes none. */
+export type Wording = { [C in ProblemCode]: ArgumentsOf<C> extends [] ? C : [C, ...ArgumentsOf<C>] }[ProblemCode];
+
+export interface Coded {
+  readonly code: ProblemCode;
+  readonly args: readonly unknown[];
+  /** What a wrong name may have been meant to be. */
+  readonly meant?: readonly string[];
 }
 
-export interface Fix {
-  readonly label: string;
+export interface Fix extends Coded {
   readonly edits: readonly Edit[];
 }
 
 /** Something to tell the author of a query. It advises, and never stops the query from being sent. */
-export interface Problem {
+export interface Problem extends Coded {
+  /** An `error` will be refused. A `warning` may be, or gives rows that were not meant. A `hint` could be better. */
   readonly severity: 'error' | 'warning' | 'hint';
-  readonly message: string;
   readonly span: Span;
   readonly fixes: readonly Fix[];
 }
 
-export type SyntaxReason =
-  | 'syntax'
-  | 'path'
-  | 'unknownParameter'
-  | 'unsupportedOption'
-  | 'unknownFunction'
-  | 'notImplemented'
-  | 'tooComplex'
-  | 'malformedXml'
-  | 'noEntity'
-  | 'unknownOperator'
-  | 'invalidFetchXml';
-
-/** Why a text is not a query. The message is the service's own where that is known. */
-export interface SyntaxProblem {
-  readonly reason: SyntaxReason;
-  readonly message: string;
-  readonly span: Span;
+export function say({ code, args, meant = [] }: Coded): string {
+  const entry = messages.problems[code];
+  // `Wording` has already matched the arguments to the code.
+  const sentence = typeof entry === 'string' ? entry : (entry as (...given: readonly unknown[]) => string)(...args);
+  return meant.length ? `${sentence} ${messages.query.didYouMean(meant)}` : sentence;
 }
 
-export type Parsed<T> =
-  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: SyntaxProblem };
-
-/** The deepest nesting that the parsers follow, so that no text can overflow the stack. */
-export const MAX_DEPTH = 100;
-
-class ParseFailure extends Error {
-  constructor(readonly problem: SyntaxProblem) {
-    super(problem.message);
-  }
+export function coded(wording: Wording): Coded {
+  return typeof wording === 'string' ? { code: wording, args: [] } : { code: wording[0], args: wording.slice(1) };
 }
 
-/** Unwinds a parser to its `parsing` call. Callers of a parser only ever see data. */
-export function fail(reason: SyntaxReason, message: string, span: Span): never {
-  throw new ParseFailure({ reason, message, span });
+/** A fix, or text to put in the problem's place, or nothing. */
+type Offer = Fix | string | false | undefined;
+
+function problemOf(severity: Problem['severity']): (span: Span, wording: Wording, ...offers: Offer[]) => Problem {
+  return ({ from, to }, wording, ...offers) => {
+    const fixes = offers.flatMap((offer) => (typeof offer === 'string' ? change({ from, to }, offer) : offer || []));
+    return { severity, ...coded(wording), span: { from, to }, fixes };
+  };
 }
 
-export function parsing<T>(parse: () => T): Parsed<T> {
-  try {
-    return { ok: true, value: parse() };
-  } catch (error) {
-    if (error instanceof ParseFailure) return { ok: false, problem: error.problem };
-    throw error;
-  }
+export const error = problemOf('error');
+export const warning = problemOf('warning');
+export const hint = problemOf('hint');
+
+/** An error on a name. `otherwise` is the fix where no other name is near. */
+export function misspelt(span: Span, wording: Wording, meant: readonly string[], otherwise?: Fix): Problem {
+  return { ...error(span, wording, ...meant, !meant.length && otherwise), meant };
+}
+
+export function fix(label: Wording, ...edits: Edit[]): Fix {
+  return { ...coded(label), edits };
+}
+
+export function change(span: Span, insert: string, label: Wording = ['changeTo', insert.trim()]): Fix {
+  return fix(label, edit(span, insert));
 }

@@ -3,18 +3,20 @@
  * It is read without metadata, so a name in it may not exist in the org.
  */
 import type { ComparisonOperator, ConditionOperator } from './operators';
+import { at, lastOf, type Span, type Word } from './syntax';
 
-/** Offsets into the text that was parsed; `to` is exclusive. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
+/** The parts of a node that a problem can point at. `keyword` starts the node, as an element's name does. */
+export type NodePart =
+  | ('keyword' | 'name' | 'alias' | 'operator' | 'from' | 'to' | 'linkType')
+  | ('columns' | 'filter' | 'joins' | 'top' | 'count');
 
-/** A parsed node knows its place: in OData its own text, in FetchXML its whole element. */
-interface Located {
+/** A node that was read from a text knows its place: in OData its own text, in FetchXML its whole element. */
+export interface Located {
   readonly span?: Span;
+  readonly spans?: Readonly<Partial<Record<NodePart, Span>>>;
 }
 
+export type QueryNode = Query | ODataSelection | Entity | SelectedColumn | Order | Filter;
 export type Query = ODataQuery | FetchXmlQuery;
 
 export interface Column extends Located {
@@ -26,6 +28,8 @@ export interface Column extends Located {
   readonly path: readonly string[];
   /** As written, so a lookup is `_name_value` in OData and `name` in FetchXML. */
   readonly name: string;
+  /** The path and the name, with their places. */
+  readonly words?: readonly Word[];
 }
 
 /** FetchXML values are `untyped`: they take the type of their column. */
@@ -127,7 +131,7 @@ export interface Order extends Located {
 }
 
 /** What either language asks of one table. */
-export interface Selection {
+export interface Selection extends Located {
   /** Empty where none is named. At the root, and in `$expand`, that means all. */
   readonly columns: readonly SelectedColumn[];
   /** `$select=*` or `<all-attributes />`. */
@@ -142,7 +146,7 @@ export interface ODataSelection extends Selection {
   readonly expands: readonly Expand[];
 }
 
-export interface Expand extends ODataSelection, Located {
+export interface Expand extends ODataSelection {
   /** The navigation property, perhaps followed by `/` and a cast. The span covers only this name. */
   readonly navigation: string;
   /** `navigation/$ref` */
@@ -191,7 +195,7 @@ export const OPAQUE_PARAMETERS = [
 ] as const;
 export type OpaqueParameter = (typeof OPAQUE_PARAMETERS)[number];
 
-export interface Entity extends Selection, Located {
+export interface Entity extends Selection {
   readonly name: string;
   readonly links: readonly LinkEntity[];
 }
@@ -237,3 +241,25 @@ export function literal(type: LiteralType, text: string): Literal {
 }
 
 export const NULL: Literal = literal('null', 'null');
+/** Stands for a value that is missing or could not be read. */
+export const UNREAD: Literal = literal('untyped', '');
+
+/** The column that some names in a text spell. */
+export function columnAt(words: readonly Word[]): Column {
+  const names = words.map(({ text }) => text);
+  const span = { from: words[0]?.from ?? 0, to: lastOf(words)?.to ?? 0 };
+  return { kind: 'column', name: names.pop() ?? '', path: names, words, span };
+}
+
+export function spanOf({ span = at(0) }: Located): Span {
+  return span;
+}
+
+/** A part of a node, or else the word that starts the node, or else all of it. */
+export function partOf(node: Located, part: NodePart = 'keyword'): Span {
+  return node.spans?.[part] ?? node.spans?.keyword ?? spanOf(node);
+}
+
+export function isList(value: Parameter['value']): value is readonly Literal[] {
+  return Array.isArray(value);
+}

@@ -11,13 +11,12 @@ export interface UrlParameter {
 /** Every part is decoded. */
 export interface RequestUrl {
   readonly path: string;
-  readonly pathAt?: number;
   readonly parameters: readonly UrlParameter[];
 }
 
-/** What the user asks the org, whether or not our parsers understand it. */
+/** What is sent to the org, whether or not our readers understand it: a URL alone, or one that carries FetchXML. */
 export type QuerySource =
-  | { readonly language: 'odata'; readonly url: RequestUrl }
+  | { readonly language: 'odata'; readonly url: RequestUrl; readonly xml?: undefined }
   | {
       readonly language: 'fetchxml';
       readonly xml: string;
@@ -27,6 +26,10 @@ export type QuerySource =
 
 export function requestUrl(path: string, parameters: Readonly<Record<string, string>> = {}): RequestUrl {
   return { path, parameters: Object.entries(parameters).map(([name, value]) => ({ name, value })) };
+}
+
+export function withoutPositions({ path, parameters }: RequestUrl): RequestUrl {
+  return { path, parameters: parameters.map(({ name, value }) => ({ name, value })) };
 }
 
 const LONE_SURROGATE = /[\ud800-\udfff]/gu;

@@ -1,36 +1,19 @@
-/** Reading and writing XML, for FetchXML and everything else that is XML. */
-import { parseXml, XmlElement, XmlError, type XmlDocument } from '@rgrove/parse-xml';
-import { fail, MAX_DEPTH, parsing, type Parsed } from './problem';
+/** Writes XML, and reads the XML that is no query, such as a paging cookie or a solution's files. */
+import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
+import { MAX_DEPTH } from './limits';
 
 export type { XmlElement } from '@rgrove/parse-xml';
 
-/** Elements carry their offsets. Comments are kept. Blank lines may precede the declaration, as pasted text has them. */
-export function parseXmlDocument(text: string): Parsed<XmlDocument> {
-  return parsing(() => readXmlDocument(text));
-}
-
-export function parseXmlRoot(text: string): Parsed<XmlElement> {
-  return parsing(() => readXmlRoot(text));
-}
-
-/** As `parseXmlRoot`, for use inside `parsing`. */
-export function readXmlRoot(text: string): XmlElement {
-  return readXmlDocument(text).root ?? fail('malformedXml', 'The root element is missing.', { from: 0, to: 0 });
-}
-
-function readXmlDocument(text: string): XmlDocument {
-  // Blanking the declaration keeps every offset.
-  const source = text.replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, ' '));
+/** The root element, or else what is wrong. Blank lines may precede the declaration. */
+export function parseXmlRoot(text: string): { ok: true; value: XmlElement } | { ok: false; message: string } {
   try {
-    return parseXml(source, { includeOffsets: true, preserveComments: true });
-  } catch (error) {
-    // The library recurses once for each level.
-    if (error instanceof Error && (error.name === 'RangeError' || error.name === 'InternalError')) {
-      fail('tooComplex', `The XML is nested more than ${MAX_DEPTH} levels deep.`, { from: 0, to: 0 });
-    }
-    if (!(error instanceof XmlError)) throw error;
-    const from = Array.from(source).slice(0, error.pos).join('').length;
-    return fail('malformedXml', error.message.split('\n')[0] ?? '', { from, to: Math.min(from + 1, text.length) });
+    const { root } = parseXml(text.trimStart());
+    return root ? { ok: true, value: root } : { ok: false, message: '' };
+  } catch (thrown) {
+    // The library recurses once for each level, so deep nesting ends in a RangeError.
+    if (thrown instanceof RangeError) return { ok: false, message: `It is nested more than ${MAX_DEPTH} levels deep.` };
+    if (!(thrown instanceof XmlError)) throw thrown;
+    return { ok: false, message: thrown.message.split('\n')[0] ?? '' };
   }
 }
 

@@ -1,7 +1,6 @@
 /** Takes a query out of JavaScript or C# source. */
-import type { Edit } from '../model/problem';
-import type { Span } from '../model/tree';
-import { matchAt, removal, rewrite, spanOfMatch, type Excerpt } from './excerpt';
+import { matchAt, removal, spanOfMatch, type Edit, type Span } from '../model/syntax';
+import { rewrite, type Excerpt } from './excerpt';
 
 export interface CodeString {
   readonly excerpt: Excerpt;

@@ -5,10 +5,8 @@
  * percent sign or a wildcard, so a value is decoded only where an encoder could have written it, and the rest of
  * the text agrees: it has escapes outside quotes, or it is a full URL, or it has no white space at all.
  */
-import type { Edit } from '../model/problem';
-import type { Span } from '../model/tree';
+import { spanOfMatch, type Edit, type Span } from '../model/syntax';
 import { percentDecode } from '../model/url';
-import { spanOfMatch } from './excerpt';
 import type { UrlParts } from './url-parts';
 
 /** One character in UTF-8. */

@@ -1,5 +1,4 @@
-import type { Edit } from '../model/problem';
-import type { Span } from '../model/tree';
+import type { Edit, Span } from '../model/syntax';
 
 /** A text taken out of the editor's, which knows the way back. */
 export interface Excerpt {
@@ -46,20 +45,6 @@ export function rewrite(base: Excerpt, edits: readonly Edit[], escape: Excerpt['
     fromEditor: (offset) => shift(base.fromEditor(offset)),
     escape: (inserted) => base.escape(escape(inserted)),
   };
-}
-
-export function removal(from: number, to: number): Edit {
-  return { from, to, insert: '' };
-}
-
-/** What a sticky pattern matches at an offset. */
-export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
-
-export function spanOfMatch(match: RegExpExecArray, offset = 0): Span {
-  return { from: offset + match.index, to: offset + match.index + match[0].length };
 }
 
 type Side = 'before' | 'after';

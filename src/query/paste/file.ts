@@ -1,3 +1,5 @@
+import { messages } from '../../messages';
+
 export const MAX_FILE_BYTES = 1024 * 1024;
 
 type FileEncoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
@@ -12,14 +14,10 @@ const BINARY = /[\x00-\x08\x0e-\x1f]/;
 /** The text of a file, without a byte-order mark and with line feeds for line ends. */
 export function readQueryFile(bytes: Uint8Array): QueryFile {
   const refuse = (message: string): QueryFile => ({ ok: false, message });
-  if (bytes.length > MAX_FILE_BYTES) return refuse('The file is larger than 1 MB, which is too large for a query.');
+  if (bytes.length > MAX_FILE_BYTES) return refuse(messages.query.fileTooLarge);
   const text = decodeText(bytes);
-  if (text === undefined) {
-    return refuse(
-      'The file is not text in UTF-8, UTF-16 or Windows-1252. Open a .xml or .txt file that holds a query.',
-    );
-  }
-  if (!text.trim()) return refuse('The file is empty.');
+  if (text === undefined) return refuse(messages.query.fileNotText);
+  if (!text.trim()) return refuse(messages.query.fileEmpty);
   return { ok: true, text: text.replace(/\r\r\n|\r\n?/g, '\n') };
 }
 

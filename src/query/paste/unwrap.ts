@@ -1,12 +1,11 @@
 /** Finds the query in whatever was pasted around it. */
-import type { Edit } from '../model/problem';
-import type { Span } from '../model/tree';
+import { messages } from '../../messages';
+import { matchAt, removal, spanOfMatch, type Span } from '../model/syntax';
 import type { RequestUrl } from '../model/url';
 import { readCodeString, unescapeLetter } from './code-string';
 import { decodingEdits, encodeInsertion, escapesIn, formDecodingEdits } from './escapes';
-import { matchAt, removal, rewrite, spanOfMatch, wholeText, type Excerpt } from './excerpt';
+import { rewrite, wholeText, type Excerpt } from './excerpt';
 import { splitUrl, urlAt } from './url-parts';
-import { isTag, tokenizeXml } from '../text/xml-tokens';
 
 /** A URL without its layout and escapes. The positions in `url` count in `excerpt`. */
 export interface PlainUrl {
@@ -39,7 +38,7 @@ export function unwrap(text: string): Unwrapped {
   const code = readCodeString(excerpt);
   if (code) excerpt = withoutPreamble(code.excerpt, comments);
   excerpt = withoutXmlWrapping(excerpt);
-  const found = excerpt.text.startsWith('<') ? { xml: plainXml(excerpt) } : readUrl(excerpt, comments);
+  const found = excerpt.text.startsWith('<') ? { xml: trimmed(excerpt) } : readUrl(excerpt, comments);
   const all = [...comments, ...(code?.comments ?? [])].sort((a, b) => a.from - b.from);
   return { ...found, comments: all, placeholders: code?.placeholders };
 }
@@ -94,32 +93,27 @@ function readUrl(given: Excerpt, comments: Span[]): { request: PlainUrl } | { re
   const { value, valueAt = 0 } = fetchXml;
   const xml = rewrite(excerpt, [removal(0, valueAt), removal(valueAt + value.length, excerpt.text.length)]);
   // Microsoft's own sample encoded its FetchXML twice.
-  return { request, xml: plainXml(withoutPreamble(/^\s*%/.test(value) ? decodeAgain(xml) : xml, comments)) };
+  return { request, xml: trimmed(withoutPreamble(/^\s*%/.test(value) ? decodeAgain(xml) : xml, comments)) };
 }
 
 function decodeAgain(excerpt: Excerpt): Excerpt {
   return rewrite(excerpt, escapesIn(excerpt.text), encodeInsertion);
 }
 
-/** Web pages indent with non-breaking spaces, which XML does not take for white space. Values keep theirs. */
-function plainXml(excerpt: Excerpt): Excerpt {
-  const text = excerpt.text.trimEnd();
-  const oddSpaces = Array.from(text.matchAll(/[^\S \t\r\n]|\u200b/g), (match) => spanOfMatch(match));
-  const data = oddSpaces.length ? xmlData(text) : [];
-  const edits: Edit[] = [removal(text.length, excerpt.text.length)];
-  let next = 0;
-  for (const space of oddSpaces) {
-    while ((data[next]?.to ?? Infinity) <= space.from) next++;
-    if (space.from < (data[next]?.from ?? Infinity)) edits.push({ ...space, insert: ' ' });
-  }
-  return rewrite(excerpt, edits);
+function trimmed(excerpt: Excerpt): Excerpt {
+  return rewrite(excerpt, [removal(excerpt.text.trimEnd().length, excerpt.text.length)]);
 }
 
-function xmlData(text: string): Span[] {
-  let inValue = false;
-  return tokenizeXml(text).flatMap((token): Span[] => {
-    if (!isTag(token)) return inValue ? [token] : [];
-    inValue = token.kind === 'open' && token.name.text === 'value' && token.end === '>';
-    return token.attributes.flatMap(({ value }) => value ?? []);
-  });
+/** What was done to the text that its author should know. `orgUrl` is any URL of the org that will run it. */
+export function notesOn({ request, placeholders }: Unwrapped, orgUrl = ''): string[] {
+  // On-premises the org is a path segment. Online, `name.api.crm…` is the same org as `name.crm…`.
+  const plain = (url: string): string => `${url.toLowerCase().replace(/^https?:\/\/|\.api(?=\.crm)|:443\b/g, '')}/`;
+  const org = /^(?:https?:)?\/\/(.+)/i.exec(request?.org ?? '')?.[1];
+  return [
+    placeholders && messages.query.fromCode,
+    placeholders?.length && messages.query.filledByCode([...new Set(placeholders)].slice(0, 5)),
+    org && !plain(orgUrl).startsWith(plain(org)) && messages.query.otherOrg(org),
+    request?.decoded && messages.query.decoded,
+    request?.headers && messages.query.headers,
+  ].flatMap((note) => note || []);
 }

@@ -1,8 +1,6 @@
 /** Cuts a URL as people write it into its path and options. Quoted values are kept whole, and layout is dropped. */
-import type { Edit } from '../model/problem';
-import type { Span } from '../model/tree';
+import { matchAt, removal, spanOfMatch, type Edit, type Span } from '../model/syntax';
 import type { RequestUrl } from '../model/url';
-import { matchAt, removal, spanOfMatch } from './excerpt';
 
 export interface OptionSpans {
   readonly name: Span;
@@ -131,5 +129,5 @@ export function urlAt(text: string, { path, options }: UrlSpans, shift: (offset:
     nameAt: shift(name.from),
     valueAt: shift(value.from),
   }));
-  return { path: read(path), pathAt: shift(path.from), parameters };
+  return { path: read(path), parameters };
 }

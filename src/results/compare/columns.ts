@@ -48,7 +48,7 @@ export async function layoutOf(query: Query, { metadata, apiVersion }: QueryOrg)
   // Where a name is unknown, the org's own error follows, or the columns stay unmatched.
   const context = new ConversionContext(metadata, apiVersion);
   await context.each([query], (each) =>
-    each.language === 'odata' ? layOutOData(each, layout, context) : layOutFetchXml(each, layout, context),
+    'entity' in each ? layOutFetchXml(each, layout, context) : layOutOData(each, layout, context),
   );
   return layout;
 }

@@ -1,10 +1,10 @@
 /** Runs two queries on the org, and tells whether they return the same rows. */
 import { messages } from '../../messages';
-import { printColumn, type MetadataSource, type Query } from '../../query';
+import { languageOf, printColumn, type MetadataSource, type Query } from '../../query';
 import type { Connection } from '../../web-api/connect';
 import { countText } from '../../web-api/paging/rows';
 import type { Layout } from './columns';
-import { readFlat, type FlatRow, type Reading } from './rows';
+import { readFlat, type FlatRow, type RowsRead } from './rows';
 
 export interface CompareOptions {
   readonly connection: Pick<Connection, 'client' | 'apiVersion' | 'userId'>;
@@ -28,7 +28,7 @@ export interface Verdict {
   readonly details: readonly string[];
 }
 
-interface Side extends Reading {
+interface Side extends RowsRead {
   /** How the verdict names the query: by its language where that tells the two apart, and else by its place. */
   readonly label: { readonly place: 'first' | 'second'; readonly language?: string };
 }
@@ -46,11 +46,10 @@ export async function compareQueries(first: Query, second: Query, options: Compa
     onProgress?.(read);
   };
   const sideOf = async (query: Query, place: 'first' | 'second'): Promise<Side> => {
-    const language = query.language === 'odata' ? 'OData' : 'FetchXML';
-    const label = first.language === second.language ? { place } : { place, language };
+    const label = first.language === second.language ? { place } : { place, language: languageOf(query).name };
     return { label, ...(await readFlat({ ...connection, metadata }, query, { maxRows, signal, onRows })) };
   };
-  const { orders } = first.language === 'odata' ? first : first.entity;
+  const { orders } = 'entity' in first ? first.entity : first;
   return judge(
     await sideOf(first, 'first'),
     await sideOf(second, 'second'),

@@ -1,5 +1,5 @@
 /** Reads a result as flat rows, the way a join gives them: one for each combination of nested rows. */
-import { printFetchXml, printOData, type Expand, type Query, type QuerySource } from '../../query';
+import { languageOf, type Expand, type Query, type QuerySource } from '../../query';
 import { isJsonArray, isJsonObject, textOf, type JsonObject, type JsonValue } from '../../web-api/json';
 import { collectionOf, FIRST_INLINE_API, loadCollection } from '../../web-api/paging/collection';
 import type { Page, PageLoader } from '../../web-api/paging/page';
@@ -13,7 +13,7 @@ import { layoutOf, type Layout } from './columns';
 /** Values as text, by their common names. Empty ones are left out. */
 export type FlatRow = ReadonlyMap<string, string>;
 
-export interface Reading {
+export interface RowsRead {
   readonly layout: Layout;
   readonly rows: FlatRow[];
   complete: boolean;
@@ -35,9 +35,9 @@ export async function readFlat(
   org: QueryOrg,
   query: Query,
   { maxRows, signal, onRows }: ReadOptions,
-): Promise<Reading> {
+): Promise<RowsRead> {
   const layout = await layoutOf(query, org);
-  const reading: Reading = { layout, rows: [], complete: true };
+  const reading: RowsRead = { layout, rows: [], complete: true };
   let requests = 0;
 
   const relatedRows = async (
@@ -72,7 +72,7 @@ export async function readFlat(
     const page: Page = await next(signal);
     reading.count ??= page.count;
     for (const row of layout.oneValue && !page.rows.length ? [{}] : page.rows) {
-      const flat = await flatten(row, query.language === 'odata' ? query.expands : [], '');
+      const flat = await flatten(row, 'expands' in query ? query.expands : [], '');
       if (!flat || reading.rows.length + flat.length > maxRows)
         return { ...reading, complete: false, overLimit: flat !== undefined };
       reading.rows.push(...flat);
@@ -85,13 +85,9 @@ export async function readFlat(
 }
 
 function sourceOf(query: Query): QuerySource {
-  if (query.language === 'odata') return { language: 'odata', url: printOData(query) };
   // From the first page on, the page size changes no row, and a small one would take thousands of requests.
-  const fromStart = (query.page ?? 1) === 1 && !query.pagingCookie;
-  return {
-    language: 'fetchxml',
-    xml: printFetchXml(fromStart ? { ...query, count: undefined, page: undefined } : query, true),
-  };
+  const fromStart = 'page' in query && (query.page ?? 1) === 1 && !query.pagingCookie;
+  return languageOf(query).print(fromStart ? { ...query, count: undefined, page: undefined } : query);
 }
 
 function valuesOf(row: JsonObject, path: string, { nameOf }: Layout): FlatRow {

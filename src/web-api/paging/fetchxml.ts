@@ -1,14 +1,6 @@
 /** The first page of a FetchXML query. */
 import { messages } from '../../messages';
-import {
-  childElements,
-  MAX_PAGE_SIZE,
-  outlineXml,
-  parseXmlRoot,
-  planPaging,
-  valueOf,
-  type RequestUrl,
-} from '../../query';
+import { MAX_PAGE_SIZE, planPaging, readFetchXml, type RequestUrl } from '../../query';
 import { untilStopped } from '../abort';
 import { describeError, RefusedRequestError, ServiceError } from '../errors';
 import { requireTable, type QueryOrg } from '../query-org';
@@ -22,13 +14,12 @@ export async function firstFetchXmlPage(
   url: RequestUrl | undefined,
   signal?: AbortSignal,
 ): Promise<Page> {
-  const path = url?.path || (await untilStopped(entitySetOf(org, xml), signal));
+  const { query, isWellFormed, fetch, entity } = readFetchXml(xml);
+  const path = url?.path || (await untilStopped(entitySetOf(org, query.entity.name), signal));
   const send: Paging['send'] = (value, abort) =>
     requestRows(org.client, { path, parameters: [{ name: 'fetchXml', value }, ...(url?.parameters ?? [])] }, abort);
   const answer = await send(xml, signal);
 
-  const parsed = parseXmlRoot(xml);
-  const fetch = parsed.ok ? parsed.value : undefined;
   const { top, count, page, 'paging-cookie': cookie } = fetch?.attributes ?? {};
   const size = Math.min(Number(count) || MAX_PAGE_SIZE, MAX_PAGE_SIZE);
   const start = { page: Number(page) || 1 };
@@ -36,8 +27,7 @@ export async function firstFetchXmlPage(
   if (top || !hasMore(answer, size, org.apiVersion)) return pageOf(answer, { notes });
 
   const unpaged = (why: string): Page => pageOf(answer, { notes, incomplete: `${messages.paging.onlyOnePage} ${why}` });
-  const [entity] = fetch ? childElements(fetch, 'entity') : [];
-  if (!fetch || !entity) return unpaged(messages.paging.notWellFormed);
+  if (!isWellFormed || !fetch || !entity) return unpaged(messages.paging.notWellFormed);
   const plan = await untilStopped(planPaging(org, fetch, entity), signal);
   const paging: Paging = { send, apiVersion: org.apiVersion, plan, size, firstSeenOn: new Map() };
   if (!plan.added.length) return withNotes(pageAt(paging, start, answer), notes);
@@ -53,9 +43,7 @@ export async function firstFetchXmlPage(
 }
 
 /** Set names come from metadata, never from a plural rule. The text need not be well-formed: the org judges that. */
-async function entitySetOf({ metadata }: QueryOrg, xml: string): Promise<string> {
-  const entity = outlineXml(xml).elements.find(({ name }) => name === 'entity');
-  const name = valueOf(entity, 'name');
+async function entitySetOf({ metadata }: QueryOrg, name: string): Promise<string> {
   if (!name) throw new RefusedRequestError(messages.webApi.namesNoTable);
   const tables = await metadata.tables().catch((error: unknown) => {
     if (!(error instanceof ServiceError) || error.isBusy) throw error;

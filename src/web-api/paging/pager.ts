@@ -16,7 +16,7 @@ export interface PagingOptions {
 
 export function firstPage(org: QueryOrg, source: QuerySource, { pageSize }: PagingOptions = {}): PageLoader {
   return (signal) =>
-    source.language === 'odata'
+    source.xml === undefined
       ? firstODataPage(org, source.url, pageSize, signal)
       : firstFetchXmlPage(org, source.xml, source.url, signal);
 }

@@ -1,5 +1,5 @@
 import { createSampleModel } from '../../../src/page/sample/model';
-import { readQueryText } from '../../../src/query';
+import { readQuery } from '../../../src/query';
 import { STEPS } from '../../../src/sample/steps/sections';
 import { failure, isCreate, memoryStorage } from '../../sample/lab';
 import { openOrg } from '../../support/org';
@@ -17,14 +17,14 @@ test("every step's query suits the workbench, and finds the records once they ar
   const { client } = await openModel();
   const standingAlone = () => STEPS.map(({ id }) => id).filter((id) => !model.queryOf(id).needsRecords);
   expect(standingAlone()).toEqual(['saved-query-lookup', 'saved-query']);
-  expect(STEPS.filter(({ id }) => !readQueryText(model.queryOf(id).text).parsed.ok)).toEqual([]);
+  expect(STEPS.filter(({ id }) => readQuery(model.queryOf(id).text).reading.faults.length)).toEqual([]);
 
   await model.createRecords();
   expect(model.records.value.kind).toBe('kept');
   expect(standingAlone()).toHaveLength(STEPS.length);
   for (const { id } of STEPS) {
-    const { source, parsed } = readQueryText(model.queryOf(id).text);
-    expect([id, parsed.ok]).toEqual([id, true]);
+    const { source, reading } = readQuery(model.queryOf(id).text);
+    expect([id, !reading.faults.length]).toEqual([id, true]);
     const url = source.url ?? { path: 'contacts', parameters: [{ name: 'fetchXml', value: source.xml }] };
     expect((await client.send({ url })).response.body).not.toContain('"value":[]');
   }

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import ts from 'typescript';
 import { startLocalOrg } from '../../../src/local-org/host/server';
-import { CODE_FORMS, readQueryText, requestUrl, writeCode } from '../../../src/query';
+import { CODE_FORMS, readQuery, requestUrl, writeCode } from '../../../src/query';
 import { systemClock } from '../../../src/web-api/clock';
 import { connect } from '../../../src/web-api/connect';
 import { createMetadataSource } from '../../../src/web-api/metadata';
@@ -230,7 +230,7 @@ test.each(['url', 'fetch', 'csharp', 'powershell', 'curl'])("%s keeps an on-prem
 });
 
 describe('the fields of "List rows"', () => {
-  const fields = async (text) => (await online.write('flow', readQueryText(text).source)).text.split('\n');
+  const fields = async (text) => (await online.write('flow', readQuery(text).source)).text.split('\n');
 
   test('hold each option, with aliases resolved and values encoded', async () => {
     expect(

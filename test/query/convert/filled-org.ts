@@ -1,4 +1,4 @@
-import { convertQuery, readQueryText, requestUrl } from '../../../src/query';
+import { convertQuery, readQuery, requestUrl } from '../../../src/query';
 import { createMetadataSource } from '../../../src/web-api/metadata';
 import { firstPage, pagesFrom } from '../../../src/web-api/paging/pager';
 import { quickClock } from '../../support/clock';
@@ -100,13 +100,13 @@ export function withTools(opened) {
     convert(text) {
       return convertQuery(treeOf(text), metadata, {
         apiVersion: connection.apiVersion,
-        url: readQueryText(text).source.url,
+        url: readQuery(text).source.url,
       });
     },
     /** Every row of a query's text, as the org sent it. */
     async run(text) {
       const rows = [];
-      for await (const page of pagesFrom(firstPage({ ...connection, metadata }, readQueryText(text).source)))
+      for await (const page of pagesFrom(firstPage({ ...connection, metadata }, readQuery(text).source)))
         rows.push(...page.rows);
       return rows;
     },
@@ -114,7 +114,7 @@ export function withTools(opened) {
 }
 
 export function treeOf(text) {
-  const { parsed } = readQueryText(text);
-  if (!parsed.ok) throw new Error(`${parsed.problem.message}\n${text}`);
-  return parsed.value;
+  const { query, faults } = readQuery(text).reading;
+  if (faults.length) throw new Error(`${faults[0].code}\n${text}`);
+  return query;
 }

@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import { messages } from '../../../messages';
-import { convertQuery, type Conversion, type Query } from '../../../query';
+import { convertQuery, say, type Conversion, type Query } from '../../../query';
 import { compareQueries, type Verdict } from '../../../results/compare/compare';
 import type { Connection } from '../../../web-api/connect';
 import { describeError } from '../../../web-api/errors';
@@ -38,25 +38,31 @@ export class ConversionModel {
 
   convert(): void {
     const text = this.editor.text.value;
-    const { parsed, source } = this.editor.query.value;
+    const {
+      reading: {
+        query,
+        faults: [fault],
+      },
+      source,
+    } = this.editor.query.value;
     const fail = (message: string): void => {
       this.last.value = { text, state: { kind: 'failed', message } };
     };
-    if (!parsed.ok) {
-      fail(parsed.problem.message);
+    if (fault) {
+      fail(say(fault));
       return;
     }
     const work = async ({ update }: TaskRun): Promise<void> => {
-      const conversion = await convertQuery(parsed.value, this.org.metadata, {
+      const conversion = await convertQuery(query, this.org.metadata, {
         apiVersion: this.org.apiVersion,
         url: source.url,
       });
       // What was typed while metadata loaded must not be overwritten.
       if (text !== this.editor.text.value) return;
       update(() => {
-        if (conversion.ok) this.editor.rewrite(conversion.text);
+        if (conversion.ok && !this.editor.rewrite(conversion.text)) return;
         const state: ConversionState = conversion.ok
-          ? { kind: 'converted', original: { text, query: parsed.value }, conversion }
+          ? { kind: 'converted', original: { text, query }, conversion }
           : { kind: 'refused', obstacles: conversion.obstacles };
         this.last.value = { text: this.editor.text.value, state };
       });

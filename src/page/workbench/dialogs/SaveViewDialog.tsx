@@ -16,7 +16,7 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
   const [error, setError] = useState<string>();
   const { source } = model.editor.query.value;
 
-  if (source.language === 'odata') {
+  if (source.xml === undefined) {
     const convert = (): void => {
       onClose();
       model.conversion.convert();

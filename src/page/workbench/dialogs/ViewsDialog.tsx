@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { formatQuery } from '../../../query';
+import { formatQuery, readQuery } from '../../../query';
 import { describeError } from '../../../web-api/errors';
 import { listViews, readView, type View } from '../../../web-api/views';
 import { Dialog } from '../../common/Dialog';
@@ -27,7 +27,7 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
       const xml = await readView(client, view, signal);
       update(() => {
         onClose();
-        model.open(formatQuery(xml));
+        model.open(formatQuery(readQuery(xml)));
       });
     };
     opening.start(messages.views.opening(view.name), work, (failure) => setOpenError(describeError(failure)));

@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { messages } from '../../../messages';
-import type { Fix, Problem } from '../../../query';
+import { say, type Fix, type Problem } from '../../../query';
 import { Button } from '../../common/Button';
 import { Icon, type IconName } from '../../common/Icon';
 import type { EditorModel } from './model';
@@ -17,14 +17,14 @@ export function ProblemList({ editor }: { readonly editor: EditorModel }): JSX.E
   if (!problems.length && !notes.length) return null;
   return (
     <ul class="problems" aria-label={messages.editor.problems} tabIndex={0}>
-      {problems.map(({ severity, message, span, fixes }, index) => (
-        <li key={index} class={severity}>
-          <Icon name={ICONS[severity]} />
-          <span class="problem-text" onClick={() => editor.select(span)}>
-            <span class="visually-hidden">{messages.editor.severities[severity]} </span>
-            {message}
+      {problems.map((problem, index) => (
+        <li key={index} class={problem.severity}>
+          <Icon name={ICONS[problem.severity]} />
+          <span class="problem-text" onClick={() => editor.select(problem.span)}>
+            <span class="visually-hidden">{messages.editor.severities[problem.severity]} </span>
+            {say(problem)}
           </span>
-          <FixButtons editor={editor} fixes={fixes} madeFor={text} />
+          <FixButtons editor={editor} fixes={problem.fixes} madeFor={text} />
         </li>
       ))}
       {notes.map((note) => (
@@ -50,7 +50,7 @@ export function FixButtons({ editor, fixes, madeFor }: FixProps): JSX.Element {
     <span class="fixes">
       {fixes.map((fix, index) => (
         <Button key={index} small disabled={isStale.value} onClick={() => editor.applyFix(fix, madeFor)}>
-          {fix.label}
+          {say(fix)}
         </Button>
       ))}
     </span>

@@ -16,7 +16,7 @@ import {
 import { keymap } from '@codemirror/view';
 import type { Block, Span } from '../../../query';
 import { readNearby } from './nearby';
-import type { Reading } from './reading';
+import type { MappedDocument } from './document';
 
 /** A closer that the editor added. */
 interface Added extends Span {
@@ -103,19 +103,19 @@ function closerFor(transaction: Transaction, typed: string, head: number): strin
 
 /** The closer of the block that opens at `head`, unless the text already has enough of those. */
 function missingCloser(state: EditorState, head: number): string | undefined {
-  const reading = readNearby(state, head);
-  const [block] = reading.blocksOpening({ from: head - 1, to: head });
-  const closer = block && closerOf(block, reading, state);
+  const mapped = readNearby(state, head);
+  const [block] = mapped.blocksOpening({ from: head - 1, to: head });
+  const closer = block && closerOf(block, mapped, state);
   if (!closer) return undefined;
   // The new block may have taken the closer of a block around it, of another kind or of its own.
   const tookOtherKind = block.close && !closer.endsWith(state.sliceDoc(block.close.to - 1, block.close.to));
   const lacksCloser = (each: Block): boolean =>
-    !each.close && each.open.to <= head && closerOf(each, reading, state) === closer;
-  return tookOtherKind || reading.blocks().some(lacksCloser) ? closer : undefined;
+    !each.close && each.open.to <= head && closerOf(each, mapped, state) === closer;
+  return tookOtherKind || mapped.blocks().some(lacksCloser) ? closer : undefined;
 }
 
-function closerOf({ open }: Block, reading: Reading, state: EditorState): string | undefined {
-  const name = reading.tagName(open);
+function closerOf({ open }: Block, mapped: MappedDocument, state: EditorState): string | undefined {
+  const name = mapped.tagName(open);
   return name ? `</${state.sliceDoc(name.from, name.to)}>` : BRACKETS[state.sliceDoc(open.from, open.to)];
 }
 

@@ -3,7 +3,7 @@ import { toggleLineComment } from '@codemirror/commands';
 import { EditorState, StateField, type ChangeSpec, type Extension } from '@codemirror/state';
 import { keymap, type EditorView } from '@codemirror/view';
 import type { QueryDocument, Span } from '../../../query';
-import { lastReading, overlap, readWhole } from './reading';
+import { lastDocument, overlap, readWhole } from './document';
 
 type CommentTokens = QueryDocument['language']['comment'];
 type BlockTokens = NonNullable<CommentTokens['block']>;
@@ -14,8 +14,8 @@ const ESCAPE_BETWEEN_HYPHENS = /-(?=\\+-)/g;
 
 /** A text that is all comment shows no language, so it keeps the tokens that made it so. */
 const commentTokens = StateField.define<CommentTokens>({
-  create: (state) => state.field(lastReading).document.language.comment,
-  update: (tokens, { state }) => tokensOf(state.field(lastReading).document, tokens),
+  create: (state) => state.field(lastDocument).document.language.comment,
+  update: (tokens, { state }) => tokensOf(state.field(lastDocument).document, tokens),
 });
 
 function tokensOf({ highlights, language }: QueryDocument, earlier: CommentTokens): CommentTokens {

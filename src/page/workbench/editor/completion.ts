@@ -11,7 +11,7 @@ import { StateField, type Extension } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { completeQuery, type MetadataSource } from '../../../query';
 import { addCloser } from './closing';
-import { isLong, LONG_TEXT_PAUSE } from './reading';
+import { isLong, LONG_TEXT_PAUSE } from './document';
 
 export function completion(metadata: MetadataSource): Extension {
   return [

@@ -20,7 +20,7 @@ import { folding } from './folding';
 import { highlighting } from './highlighting';
 import { columnHover } from './hover';
 import { indentation } from './indentation';
-import { lastReading, reader, type Reader } from './reading';
+import { lastDocument, reader, type Reader } from './document';
 import { sizeLimit } from './size-limit';
 
 const UNBOUND: readonly KeyBinding['run'][] = [
@@ -37,7 +37,7 @@ const UNBOUND: readonly KeyBinding['run'][] = [
 export function queryExtensions(read: Reader, metadata: MetadataSource): Extension {
   return [
     reader.of(read),
-    lastReading,
+    lastDocument,
     history(),
     highlighting,
     // The gutters stand in this order.

@@ -2,11 +2,11 @@ import { foldGutter, foldKeymap, foldService } from '@codemirror/language';
 import type { EditorState, Extension } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import type { Span } from '../../../query';
-import { lastReading } from './reading';
+import { lastDocument } from './document';
 
 /** The inside of the first block that opens on the line and closes on a later one. */
 function foldOfLine(state: EditorState, from: number, to: number): Span | null {
-  const blocks = state.field(lastReading).blocksOpening({ from, to });
+  const blocks = state.field(lastDocument).blocksOpening({ from, to });
   const block = blocks.find(({ close }) => close && close.from > to);
   return block?.close ? { from: block.open.to, to: block.close.from } : null;
 }
@@ -23,7 +23,7 @@ export const folding: Extension = [
         return true;
       },
     },
-    foldingChanged: ({ startState, state }) => startState.field(lastReading) !== state.field(lastReading),
+    foldingChanged: ({ startState, state }) => startState.field(lastDocument) !== state.field(lastDocument),
   }),
   keymap.of(foldKeymap),
 ];

@@ -1,7 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import { hoverTooltip, type Tooltip } from '@codemirror/view';
 import { describeColumn, type Description, type MetadataSource } from '../../../query';
-import { readWhole } from './reading';
+import { readWhole } from './document';
 
 /** Shows the display name and the type of the column under the pointer. */
 export function columnHover(metadata: MetadataSource): Extension {

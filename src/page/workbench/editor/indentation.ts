@@ -7,11 +7,11 @@ import { readNearby } from './nearby';
 
 /** Null keeps the indentation as it is. */
 function indentationAt(context: IndentContext, offset: number): number | null {
-  const reading = readNearby(context.state, offset);
-  const [token] = reading.highlights({ from: offset, to: offset });
+  const mapped = readNearby(context.state, offset);
+  const [token] = mapped.highlights({ from: offset, to: offset });
   // Inside a value, white space is data.
   if (token?.style === 'string' || token?.style === 'comment') return null;
-  const block = innermost(reading.blocks(), offset);
+  const block = innermost(mapped.blocks(), offset);
   if (!block) return null;
   const after = context.textAfterPos(offset);
   const startsWithCloser = after !== '' && block.close?.from === offset + after.search(/\S/);

@@ -14,7 +14,7 @@ import {
 import type { Session } from '../../environment';
 import { markProblems } from './diagnostics';
 import { queryExtensions } from './extensions';
-import { isLong, lastReading, LONG_TEXT_PAUSE, readAgain } from './reading';
+import { isLong, lastDocument, LONG_TEXT_PAUSE, readAgain } from './document';
 import { growsTooLarge, refusal } from './size-limit';
 import { mergeHistory, StoredQueries, type HistoryEntry } from './stored-queries';
 
@@ -82,9 +82,11 @@ export class EditorModel {
     };
   }
 
-  /** One step of the editor's undo history. */
-  rewrite(text: string): void {
-    if (this.admits(text)) this.replaceText(text);
+  /** One step of the editor's undo history. False where the text is refused as too large. */
+  rewrite(text: string): boolean {
+    const fits = this.admits(text);
+    if (fits) this.replaceText(text);
+    return fits;
   }
 
   /** Another query takes the draft's place, and the draft goes into the history. */
@@ -180,7 +182,7 @@ export class EditorModel {
     if (transactions.some(({ effects }) => effects.some((effect) => effect.is(refusal)))) {
       this.changeWasRefused.value = true;
     }
-    this.settled.value = state.field(lastReading).document;
+    this.settled.value = state.field(lastDocument).document;
   }
 
   private changed(text: string): void {
@@ -212,7 +214,7 @@ export class EditorModel {
       if (this.view) markProblems(this.view, problems);
     };
     const stale = setTimeout(() => this.checked.value.text !== text && show([]), STALE_DELAY);
-    const problems = text.trim() === '' ? [] : await checkQuery(text, this.metadata);
+    const problems = text.trim() === '' ? [] : await checkQuery(this.read(text), this.metadata);
     clearTimeout(stale);
     show(problems);
   }

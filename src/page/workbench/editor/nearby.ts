@@ -1,17 +1,17 @@
-/** Closing and indenting must know what was just typed, which the last reading of a long text does not hold. */
+/** Closing and indenting must know what was just typed, which the last document of a long text does not hold. */
 import type { EditorState, Text } from '@codemirror/state';
 import { readQuery, type Span } from '../../../query';
-import { lastReading, Reading } from './reading';
+import { lastDocument, MappedDocument } from './document';
 
 /** How many characters are kept at the start of the text, and on each side of the offset. */
 const REACH = 600;
 
 /**
- * A reading that is up to date around `offset`. Of a long text it reads an abridgement: the start, which shows the
+ * A document that is up to date around `offset`. Of a long text it reads an abridgement: the start, which shows the
  * language, the lines near the offset, and the openers and closers of the blocks that reach into either.
  */
-export function readNearby(state: EditorState, offset: number): Reading {
-  const last = state.field(lastReading);
+export function readNearby(state: EditorState, offset: number): MappedDocument {
+  const last = state.field(lastDocument);
   if (last.changes.empty) return last;
   const { doc } = state;
   const gaps = [
@@ -20,7 +20,7 @@ export function readNearby(state: EditorState, offset: number): Reading {
   ];
   const cuts = gaps.flatMap((gap) => without(gap, neededIn(gap, last)));
   const abridge = state.changes(cuts.map((cut) => ({ ...cut, insert: '\n' })));
-  return new Reading(readQuery(abridge.apply(doc).toString()), abridge.invertedDesc);
+  return new MappedDocument(readQuery(abridge.apply(doc).toString()), abridge.invertedDesc);
 }
 
 /** The start of the line, unless that is far away. */
@@ -31,9 +31,9 @@ function cutNear(doc: Text, wanted: number): number {
 }
 
 /** What must stay of a gap for the text around it to keep its meaning. */
-function neededIn({ from, to }: Span, reading: Reading): Span[] {
-  const cutTokens = [from, to].flatMap((edge) => reading.highlights({ from: edge, to: edge }));
-  const reachingOut = reading.blocks().filter(({ open, close }) => open.from < from || !close || close.to > to);
+function neededIn({ from, to }: Span, mapped: MappedDocument): Span[] {
+  const cutTokens = [from, to].flatMap((edge) => mapped.highlights({ from: edge, to: edge }));
+  const reachingOut = mapped.blocks().filter(({ open, close }) => open.from < from || !close || close.to > to);
   return [...cutTokens, ...reachingOut.flatMap(({ open, close }) => (close ? [open, close] : [open]))];
 }
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { messages } from '../../../messages';
-import { helpForError } from '../../../query';
+import { helpForError, readQuery, say } from '../../../query';
 import { describeError, ServiceError } from '../../../web-api/errors';
 import { Notice } from '../../common/Notice';
 import { FixButtons } from '../editor/ProblemList';
@@ -19,13 +19,15 @@ export function FailureNotice({ model: { editor, org }, failure }: Props): JSX.E
   const { error, text } = failure;
   const { value: help } = useLoaded(
     async () =>
-      error instanceof ServiceError && text !== undefined ? helpForError(error, text, org.metadata) : undefined,
+      error instanceof ServiceError && text !== undefined
+        ? helpForError(error, readQuery(text), org.metadata)
+        : undefined,
     [failure],
   );
   // The org stops at the first fault, and the list under the editor has the others.
-  const problems = (help?.problems ?? []).slice(0, 1).map(({ message, fixes }) => (
+  const problems = (help?.problems ?? []).slice(0, 1).map((problem) => (
     <>
-      {message} <FixButtons editor={editor} fixes={fixes} madeFor={text ?? ''} />
+      {say(problem)} <FixButtons editor={editor} fixes={problem.fixes} madeFor={text ?? ''} />
     </>
   ));
   return (

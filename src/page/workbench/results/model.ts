@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../../messages';
 import type { QuerySource } from '../../../query';
-import { bareShape, loadShape } from '../../../results/shape';
+import { bareShape, loadShape, type ResultShape } from '../../../results/shape';
 import { ServiceError } from '../../../web-api/errors';
 import { firstPage, pagesFrom } from '../../../web-api/paging/pager';
 import type { QueryOrg } from '../../../web-api/query-org';
@@ -36,11 +36,12 @@ export class ResultsModel {
     const run = { source, id: ++this.runs };
     // Metadata can take far longer than the rows, so they are shown without it, and gain it as it comes.
     let shape = bareShape(this.org, source);
-    void loadShape(this.org, source, (grown) => {
+    const onGrowth = (grown: ResultShape): void => {
       shape = grown;
       const shown = this.result.value;
       if (shown?.run === run) this.result.value = withShape(shown, shape);
-    });
+    };
+    void loadShape(this.org, source, onGrowth, shape);
     const work = async ({ signal, update }: TaskRun): Promise<void> => {
       const page = await firstPage(this.org, source)(signal);
       update(() => {

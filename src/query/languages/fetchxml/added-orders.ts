@@ -1,9 +1,10 @@
 /** Puts further orders into a FetchXML document. */
-import { childElements, type ElementToPrint, type XmlElement } from '../../model/xml';
+import type { ElementToPrint } from '../../model/xml';
+import { aliasOf, childrenOf, contentOf, type Element } from './elements';
 
 /** An order, and the `entity` or `link-entity` whose column it names. */
 export interface Sort {
-  readonly table: XmlElement;
+  readonly table: Element;
   readonly by: 'attribute' | 'alias';
   readonly name: string;
 }
@@ -13,16 +14,15 @@ const FIRST_API_WITH_ENTITYNAME_ORDERS = 9.2;
 
 /** Adds each sort that the query lacks, behind the query's own. */
 export function withSorts(
-  fetch: XmlElement,
-  entity: XmlElement,
+  fetch: Element,
+  entity: Element,
   sorts: readonly Sort[],
   apiVersion: number,
 ): { fetch: ElementToPrint; added: string[] } {
   const links = linksBelow(entity);
   const tables = [entity, ...links];
   const sortedLinks = links.filter((link) => ordersOf(link).length);
-  const isNamedOnce = (link: XmlElement): boolean =>
-    tables.filter((each) => aliasOf(each) === aliasOf(link)).length < 2;
+  const isNamedOnce = (link: Element): boolean => tables.filter((each) => aliasOf(each) === aliasOf(link)).length < 2;
   // Orders at the root outrank those in links. To stay in front of the new ones, the latter move to the root.
   const move = apiVersion >= FIRST_API_WITH_ENTITYNAME_ORDERS && sortedLinks.every(isNamedOnce);
   // Where they cannot, the org's own last tie-breaker, the root's key, has to do.
@@ -36,25 +36,23 @@ export function withSorts(
       attributes: attributes.alias ? attributes : { entityname: aliasOf(link), ...attributes },
     })),
   );
-  const copy = (element: XmlElement): ElementToPrint => {
+  const copy = (element: Element): ElementToPrint => {
     const children = [
-      ...childElements(element)
-        .filter(({ name }) => name !== 'order' || !moved.includes(element))
-        .map(copy),
+      ...element.children.filter(({ name }) => name !== 'order' || !moved.includes(element)).map(copy),
       ...(element === entity ? movedOrders : []),
       ...missing
         .filter(({ table }) => table === element)
         .map(({ by, name }) => ({ name: 'order', attributes: { [by]: name } })),
     ];
     const { name, attributes } = element;
-    return name === 'value' ? { name, attributes, text: element.text } : { name, attributes, children };
+    return name === 'value' ? { name, attributes, text: contentOf(element).text } : { name, attributes, children };
   };
   const added = missing.map(({ table, name }) => (table === entity ? name : `${aliasOf(table)}.${name}`));
   return { fetch: copy(fetch), added };
 }
 
-function hasOrder(tables: readonly XmlElement[], { table, by, name }: Sort): boolean {
-  const aliases = childElements(table, 'attribute')
+function hasOrder(tables: readonly Element[], { table, by, name }: Sort): boolean {
+  const aliases = childrenOf(table, 'attribute')
     .filter(({ attributes }) => attributes.name === name)
     .map(({ attributes }) => attributes.alias);
   return tables.some((owner) =>
@@ -66,20 +64,12 @@ function hasOrder(tables: readonly XmlElement[], { table, by, name }: Sort): boo
 }
 
 /** The links that bring rows into the result, in document order. */
-export function linksBelow(table: XmlElement): XmlElement[] {
-  return childElements(table, 'link-entity')
+export function linksBelow(table: Element): Element[] {
+  return childrenOf(table, 'link-entity')
     .filter(({ attributes }) => !NOT_JOINED.includes(attributes['link-type'] ?? ''))
     .flatMap((link) => [link, ...linksBelow(link)]);
 }
 
-export function ordersOf(table: XmlElement): XmlElement[] {
-  return childElements(table, 'order');
-}
-
-export function nameOf({ attributes }: XmlElement): string {
-  return attributes.name ?? '';
-}
-
-function aliasOf(table: XmlElement): string {
-  return table.attributes.alias || nameOf(table);
+export function ordersOf(table: Element): Element[] {
+  return childrenOf(table, 'order');
 }

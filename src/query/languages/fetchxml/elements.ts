@@ -1,78 +1,126 @@
-/** What each FetchXML element may hold. */
+/** The syntax tree of FetchXML: its elements, also where the text is half typed. */
+import { MAX_DEPTH } from '../../model/limits';
+import { lastOf, type Span, type SyntaxNode, type Word } from '../../model/syntax';
+import { ELEMENTS } from './schema';
+import { isTag, tokenizeXml, unescapeXml, type XmlAttribute, type XmlTag, type XmlToken } from './tokens';
 
-export interface ElementDefinition {
-  readonly attributes: readonly string[];
-  /** Accepted, but they change no result, so the tree drops them. */
-  readonly cosmetic?: readonly string[];
-  readonly children: readonly string[];
+export interface Element extends SyntaxNode, Span {
+  readonly name: string;
+  readonly tag: XmlTag;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly parent?: Element;
+  readonly children: Element[];
+  readonly parts: (XmlToken | Element)[];
+  /** The end tag. An element whose start tag ends in `/>` has none. */
+  close?: XmlTag;
+  /** Where the element ends, closed or not. */
+  to: number;
 }
 
-const ENTITY_CHILDREN = ['attribute', 'all-attributes', 'no-attrs', 'order', 'filter', 'link-entity'];
-const PREFILTERING = ['enableprefiltering', 'prefilterparametername'];
+export interface Outline {
+  readonly syntax: { readonly parts: (XmlToken | Element)[] };
+  readonly tokens: readonly XmlToken[];
+  /** At every depth, in the order of the text. */
+  readonly elements: readonly Element[];
+  /** The first tag that is nested past the limit. */
+  readonly tooDeep?: XmlTag;
+}
 
-export const ELEMENTS: ReadonlyMap<string, ElementDefinition> = new Map<string, ElementDefinition>([
-  [
-    'fetch',
-    {
-      attributes: [
-        'top',
-        'count',
-        'page',
-        'paging-cookie',
-        'distinct',
-        'aggregate',
-        'aggregatelimit',
-        'returntotalrecordcount',
-        'useraworderby',
-        'latematerialize',
-        'no-lock',
-        'options',
-        'datasource',
-      ],
-      cosmetic: ['version', 'mapping', 'output-format', 'savedqueryid', 'userqueryid'],
-      children: ['entity'],
-    },
-  ],
-  ['entity', { attributes: ['name'], cosmetic: PREFILTERING, children: ENTITY_CHILDREN }],
-  [
-    'link-entity',
-    {
-      attributes: ['name', 'from', 'to', 'alias', 'link-type', 'intersect'],
-      cosmetic: ['visible', ...PREFILTERING],
-      children: ENTITY_CHILDREN,
-    },
-  ],
-  [
-    'attribute',
-    {
-      attributes: ['name', 'alias', 'aggregate', 'groupby', 'dategrouping', 'distinct', 'usertimezone', 'rowaggregate'],
-      cosmetic: ['addedby', 'build'],
-      children: [],
-    },
-  ],
-  ['all-attributes', { attributes: [], children: [] }],
-  ['no-attrs', { attributes: [], children: [] }],
-  ['order', { attributes: ['attribute', 'descending', 'entityname', 'alias'], children: [] }],
-  [
-    'filter',
-    {
-      attributes: ['type', 'hint', 'isquickfindfields'],
-      cosmetic: ['overridequickfindrecordlimitenabled', 'overridequickfindrecordlimitdisabled'],
-      children: ['condition', 'filter', 'link-entity'],
-    },
-  ],
-  [
-    'condition',
-    {
-      attributes: ['attribute', 'operator', 'value', 'valueof', 'entityname'],
-      cosmetic: ['uiname', 'uitype', 'uihidden'],
-      children: ['value'],
-    },
-  ],
-  ['value', { attributes: [], cosmetic: ['uiname', 'uitype'], children: [] }],
-]);
+export function outlineXml(text: string): Outline {
+  const tokens = tokenizeXml(text);
+  // Well-formed XML is taken at its word, even where it is not FetchXML as we know it.
+  const guesses = !isBalanced(tokens.filter(isTag));
+  const syntax: Outline['syntax'] = { parts: [] };
+  const elements: Element[] = [];
+  const open: Element[] = [];
+  let tooDeep: XmlTag | undefined;
+  const leave = (depth: number, offset: number): void => {
+    for (const element of open.splice(depth)) element.to = offset;
+  };
+  for (const token of tokens) {
+    const tag = isTag(token) && !tooDeep ? token : undefined;
+    const innermost = lastOf(open);
+    if (tag?.kind === 'open' && !(guesses && lacksSlash(tag, innermost))) {
+      if (guesses && innermost && lacksEnd(innermost.name, tag.name.text)) leave(open.length - 1, tag.from);
+      const element = elementAt(tag, lastOf(open));
+      (element.parent ?? syntax).parts.push(element);
+      element.parent?.children.push(element);
+      elements.push(element);
+      if (open.length > MAX_DEPTH) tooDeep = tag;
+      if (tag.end === '>') open.push(element);
+      continue;
+    }
+    const depth = tag ? open.map(({ name }) => name).lastIndexOf(tag.name.text) : -1;
+    const closed = open[depth];
+    (closed ?? innermost ?? syntax).parts.push(token);
+    if (!closed) continue;
+    closed.close = tag;
+    leave(depth + 1, token.from);
+    leave(depth, token.to);
+  }
+  leave(0, text.length);
+  return { syntax, tokens, elements, tooDeep };
+}
 
-/** Whether a yes/no value is on, in any spelling that FetchXML takes. */
-export function isTrue(value = ''): boolean {
-  return /^\s*(?:true|1)\s*$/i.test(value);
+function elementAt(tag: XmlTag, parent: Element | undefined): Element {
+  const attributes = Object.fromEntries(tag.attributes.map(({ name, value }) => [name.text, value?.text]));
+  const open = tag.end === '>' ? tag : undefined;
+  return { name: tag.name.text, tag, attributes, parent, children: [], parts: [tag], open, from: tag.from, to: tag.to };
+}
+
+function isBalanced(tags: readonly XmlTag[]): boolean {
+  const open: string[] = [];
+  const pairs = ({ kind, name, end }: XmlTag): unknown =>
+    kind === 'close' ? open.pop() === name.text : end === '/>' || open.push(name.text);
+  return tags.every(pairs) && !open.length;
+}
+
+/** None of these elements can stand bare inside itself, so such a tag is an end tag that has lost its slash. */
+function lacksSlash({ name, parts }: XmlTag, innermost: Element | undefined): boolean {
+  return innermost?.name === name.text && /^(?:fetch|(?:link-)?entity)$/.test(name.text) && parts[2]?.text === '>';
+}
+
+/** `<attribute name="a">` before another tag has lost its slash; it is not that tag's parent. */
+function lacksEnd(name: string, next: string): boolean {
+  return name === 'condition' ? ELEMENTS.has(next) && next !== 'value' : ELEMENTS.get(name)?.children.length === 0;
+}
+
+export function attributeOf(element: Element | undefined, name: string): XmlAttribute | undefined {
+  return element?.tag.attributes.find((attribute) => attribute.name.text === name);
+}
+
+/** An empty attribute counts as absent. */
+export function valueOf(element: Element | undefined, name: string): string | undefined {
+  return element?.attributes[name] || undefined;
+}
+
+export function nameOf({ attributes }: Element): string {
+  return attributes.name ?? '';
+}
+
+export function childrenOf({ children }: Element, name: string): Element[] {
+  return children.filter((child) => child.name === name);
+}
+
+/** The unescaped text of a `value`, and the span between its tags. */
+export function contentOf({ parts, tag, close, to }: Element): Word {
+  const pieces = parts.map((part) => {
+    const text = 'text' in part && part.kind !== 'comment' ? part.text.replace(/\r\n?/g, '\n') : '';
+    return text.startsWith('<![CDATA[') ? text.slice('<![CDATA['.length, -']]>'.length) : unescapeXml(text);
+  });
+  return { text: pieces.join(''), from: tag.to, to: close?.from ?? to };
+}
+
+export function isEntity({ name }: Element): boolean {
+  return name === 'entity' || name === 'link-entity';
+}
+
+/** The nearest `entity` or `link-entity` around an element. */
+export function entityAround({ parent }: Element): Element | undefined {
+  return !parent || isEntity(parent) ? parent : entityAround(parent);
+}
+
+/** What `entityname` and `valueof` call a table of the query. */
+export function aliasOf(entity: Element): string {
+  return valueOf(entity, 'alias') ?? nameOf(entity);
 }

@@ -1,4 +1,5 @@
-import type { Entity, LinkEntity } from '../../model/tree';
+import type { NavigationProperty, TableMetadata } from '../../model/metadata';
+import type { Entity, Filter, LinkEntity, LinkType, Order, SelectedColumn } from '../../model/tree';
 
 export interface JoinedLink {
   readonly link: LinkEntity;
@@ -18,4 +19,47 @@ export function joinedLinks(root: Entity): JoinedLink[] {
   };
   visit(root);
   return found;
+}
+
+/** An `entity` or `link-entity` that is still being filled. */
+export interface Draft {
+  readonly name: string;
+  readonly columns: SelectedColumn[];
+  readonly orders: Order[];
+  readonly links: LinkDraft[];
+  allColumns?: boolean;
+  filter?: Filter;
+}
+
+export interface LinkDraft extends Draft, Pick<LinkEntity, 'from' | 'to' | 'linkType' | 'intersect'> {
+  alias?: string;
+}
+
+export function draft(name: string): Draft {
+  return { name, columns: [], orders: [], links: [] };
+}
+
+export function link(name: string, from: string, to: string, linkType: LinkType): LinkDraft {
+  return { ...draft(name), from, to, linkType };
+}
+
+/** The link to a navigation property's table. For N:N, the caller must nest that link in `intersect`. */
+export function linksAlong(
+  table: TableMetadata,
+  navigation: NavigationProperty,
+  { logicalName, primaryIdAttribute: key }: TableMetadata,
+  linkType: LinkType,
+): { readonly target: LinkDraft; readonly intersect?: LinkDraft } {
+  const ownKey = table.primaryIdAttribute;
+  switch (navigation.kind) {
+    case 'manyToOne':
+      return { target: link(logicalName, key, navigation.lookup, linkType) };
+    case 'oneToMany':
+      return { target: link(logicalName, navigation.lookup, ownKey, linkType) };
+    case 'manyToMany':
+      return {
+        target: link(logicalName, key, navigation.targetColumn, linkType),
+        intersect: { ...link(navigation.intersect, navigation.ownColumn, ownKey, linkType), intersect: true },
+      };
+  }
 }

@@ -1,11 +1,13 @@
 /**
- * Decides how a FetchXML query can be paged with every row arriving once. It reads the XML itself, not the query
- * tree, so that a query with parts that only the org knows is paged too.
+ * Decides how a FetchXML query can be paged with every row arriving once. It works on the syntax tree, not the
+ * query tree, so that a query with parts that only the org knows is paged too.
  */
-import { findColumn, findTable, isLookup, type ColumnType, type MetadataSource } from '../../model/metadata';
-import { childElements, type ElementToPrint, type XmlElement } from '../../model/xml';
-import { linksBelow, nameOf, ordersOf, withSorts, type Sort } from './added-orders';
-import { isTrue } from './elements';
+import { messages } from '../../../messages';
+import { findColumn, findTable, isLookup, type MetadataSource } from '../../model/metadata';
+import { isTrue, type ColumnType } from '../../model/values';
+import type { ElementToPrint } from '../../model/xml';
+import { linksBelow, ordersOf, withSorts, type Sort } from './added-orders';
+import { childrenOf, nameOf, type Element } from './elements';
 
 export interface PagingPlan {
   /** The query, with the orders that it needs to sort in one way only. */
@@ -20,7 +22,7 @@ export interface PagingPlan {
   readonly uniqueRows: boolean;
 }
 
-type KeyOf = (table: XmlElement) => string;
+type KeyOf = (table: Element) => string;
 
 /** These sort by a label, or are cut short in a cookie, so two values can tie. Lookups too. */
 const INEXACT_TYPES: readonly ColumnType[] = [
@@ -30,9 +32,10 @@ const INEXACT_TYPES: readonly ColumnType[] = [
 
 export async function planPaging(
   { metadata, apiVersion }: { readonly metadata: MetadataSource; readonly apiVersion: number },
-  fetch: XmlElement,
-  entity: XmlElement,
+  fetch: Element,
+  entity: Element,
 ): Promise<PagingPlan> {
+  const why = messages.query.againstCookie;
   const links = linksBelow(entity);
   const tables = [entity, ...links];
   const uniqueRows = isTrue(fetch.attributes.aggregate) || isTrue(fetch.attributes.distinct);
@@ -40,38 +43,37 @@ export async function planPaging(
     links.some((link) => ordersOf(link).length) || ordersOf(entity).some(({ attributes }) => attributes.entityname);
   const plan = (sorts: readonly Sort[], againstCookie?: string, cookieColumns: string[] = []): PagingPlan => ({
     ...withSorts(fetch, entity, sorts, apiVersion),
-    againstCookie: sortsByLink ? 'it sorts by a linked table' : againstCookie,
+    againstCookie: sortsByLink ? why.linkOrder : againstCookie,
     cookieColumns,
     uniqueRows: uniqueRows && (againstCookie !== undefined || sortsByLink),
   });
 
-  if (isTrue(fetch.attributes.aggregate)) return plan(tables.flatMap(groupsOf(entity)), 'it is an aggregate');
+  if (isTrue(fetch.attributes.aggregate)) return plan(tables.flatMap(groupsOf(entity)), why.aggregate);
   if (!links.length && !uniqueRows) return plan([]);
 
   const summaries = await metadata.tables().catch(() => []);
   // Without metadata the usual name is tried. The org refuses it where it is wrong.
   const keyOf: KeyOf = (table) => findTable(summaries, nameOf(table))?.primaryIdAttribute ?? `${nameOf(table)}id`;
-  const keySort = (table: XmlElement): Sort => ({ table, by: 'attribute', name: keyOf(table) });
+  const keySort = (table: Element): Sort => ({ table, by: 'attribute', name: keyOf(table) });
   const repeating = links.filter((link) => repeatsParent(link, keyOf));
-  const joinsMany = 'it joins several rows to one';
   if (!uniqueRows) {
-    if (repeating.length) return plan([entity, ...repeating].map(keySort), joinsMany);
+    if (repeating.length) return plan([entity, ...repeating].map(keySort), why.joinsMany);
     return plan(sortsByLink ? [keySort(entity)] : []);
   }
 
   // A distinct query can sort only by what it returns.
-  const returnsKey = (table: XmlElement): boolean =>
-    childElements(table, 'all-attributes').length > 0 ||
+  const returnsKey = (table: Element): boolean =>
+    childrenOf(table, 'all-attributes').length > 0 ||
     columnsOf(table).includes(keyOf(table)) ||
     (table === entity && !tables.some((each) => columnsOf(each).length));
-  const identifying = (table: XmlElement): Sort[] =>
+  const identifying = (table: Element): Sort[] =>
     returnsKey(table) ? [keySort(table)] : columnsOf(table).map((name) => ({ table, by: 'attribute', name }));
   const varying = returnsKey(entity) ? repeating.flatMap((link) => [link, ...linksBelow(link)]) : links;
   const sorts = [entity, ...new Set(varying)].flatMap(identifying);
-  if (sorts.some(({ table }) => table !== entity)) return plan(sorts, 'it returns distinct rows of several tables');
+  if (sorts.some(({ table }) => table !== entity)) return plan(sorts, why.distinctJoin);
   const names = sorts.map(({ name }) => name);
   const exact = returnsKey(entity) || (await sortExactly(metadata, nameOf(entity), names));
-  return exact ? plan(sorts, undefined, names) : plan(sorts, 'its distinct values can tie when sorted');
+  return exact ? plan(sorts, undefined, names) : plan(sorts, why.ties);
 }
 
 async function sortExactly(metadata: MetadataSource, tableName: string, names: readonly string[]): Promise<boolean> {
@@ -83,19 +85,19 @@ async function sortExactly(metadata: MetadataSource, tableName: string, names: r
 }
 
 /** True unless the link is known to match one row at most. */
-function repeatsParent(link: XmlElement, keyOf: KeyOf): boolean {
+export function repeatsParent(link: Element, keyOf: (table: Element) => string | undefined): boolean {
   const { from, to, 'link-type': type } = link.attributes;
   if (type === 'matchfirstrowusingcrossapply') return false;
-  return from ? from !== keyOf(link) : !to || to === keyOf(link.parent as XmlElement);
+  return from ? from !== keyOf(link) : !to || to === keyOf(link.parent ?? link);
 }
 
-function groupsOf(entity: XmlElement): (table: XmlElement) => Sort[] {
+function groupsOf(entity: Element): (table: Element) => Sort[] {
   return (table) =>
-    childElements(table, 'attribute')
+    childrenOf(table, 'attribute')
       .filter(({ attributes }) => isTrue(attributes.groupby))
       .map(({ attributes }) => ({ table: entity, by: 'alias', name: attributes.alias ?? '' }));
 }
 
-function columnsOf(table: XmlElement): string[] {
-  return [...new Set(childElements(table, 'attribute').map(nameOf))];
+function columnsOf(table: Element): string[] {
+  return [...new Set(childrenOf(table, 'attribute').map(nameOf))];
 }

@@ -7,11 +7,19 @@ import type {
   Filter,
   LinkEntity,
   Order,
+  QueryNode,
   SelectedColumn,
 } from '../../model/tree';
-import { printXml, type ElementToPrint } from '../../model/xml';
+import { element, type ElementToPrint } from '../../model/xml';
 
-export function printFetchXml(query: FetchXmlQuery, compact = false): string {
+export function elementOf(node: QueryNode): ElementToPrint {
+  if ('kind' in node) return filterElement(node);
+  if ('entity' in node) return fetchElement(node);
+  if ('column' in node) return 'descending' in node ? orderElement(node) : attributeElement(node);
+  return 'links' in node ? linkElement(node) : unspellable('an OData selection');
+}
+
+function fetchElement(query: FetchXmlQuery): ElementToPrint {
   const attributes = {
     top: query.top,
     count: query.count,
@@ -27,8 +35,7 @@ export function printFetchXml(query: FetchXmlQuery, compact = false): string {
     options: query.options,
     datasource: query.dataSource,
   };
-  const entity = { name: 'entity', attributes: { name: query.entity.name }, children: childrenOf(query.entity) };
-  return printXml({ name: 'fetch', attributes, children: [entity] }, compact);
+  return element('fetch', attributes, [linkElement(query.entity)]);
 }
 
 function childrenOf({ columns, allColumns, orders, filter, links }: Entity): ElementToPrint[] {
@@ -58,21 +65,14 @@ function attributeElement(selected: SelectedColumn): ElementToPrint {
 }
 
 function orderElement({ column, descending, byAlias }: Order): ElementToPrint {
-  const attributes = {
-    entityname: column.path[0],
-    [byAlias ? 'alias' : 'attribute']: column.name,
-    descending: descending || undefined,
-  };
-  return { name: 'order', attributes };
+  const sorted = { entityname: column.path[0], [byAlias ? 'alias' : 'attribute']: column.name };
+  return element('order', { ...sorted, descending: descending || undefined });
 }
 
-function linkElement(link: LinkEntity): ElementToPrint {
+function linkElement(link: Entity & Partial<LinkEntity>): ElementToPrint {
   const { name, from, to, alias, linkType, intersect } = link;
-  return {
-    name: 'link-entity',
-    attributes: { name, from, to, 'link-type': linkType, alias, intersect },
-    children: childrenOf(link),
-  };
+  const attributes = { name, from, to, 'link-type': linkType, alias, intersect };
+  return element(linkType ? 'link-entity' : 'entity', attributes, childrenOf(link));
 }
 
 function filterElement(filter: Filter): ElementToPrint {
@@ -85,20 +85,17 @@ function filterElement(filter: Filter): ElementToPrint {
       return comparisonElement(filter);
     case 'condition': {
       const { operator, column, values } = filter;
+      const value = values[0]?.text;
+      if (operator === 'contains') return conditionElement(column, { operator: 'like', value: `%${value ?? ''}%` });
       if (OPERATORS[operator].odataOnly) return unspellable(`the operator ${operator}`);
-      if (values.length < 2 && OPERATORS[operator].values !== 'list') {
-        return conditionElement(column, { operator, value: values[0]?.text });
-      }
-      return {
-        ...conditionElement(column, { operator }),
-        children: values.map(({ text }) => ({ name: 'value', text })),
-      };
+      if (values.length < 2 && OPERATORS[operator].values !== 'list')
+        return conditionElement(column, { operator, value });
+      const children = values.map(({ text }) => ({ name: 'value', text }));
+      return { ...conditionElement(column, { operator }), children };
     }
     case 'link':
       return linkElement(filter.link);
-    case 'not':
-    case 'lambda':
-    case 'operand':
+    default:
       return unspellable(`a '${filter.kind}' filter`);
   }
 }

@@ -1,6 +1,8 @@
 /** The tree as OData. Values are escaped here; `encodeUrl` encodes them. */
 import { odataFunctionName, OPERATORS, valueParameters } from '../../model/operators';
+import { isList } from '../../model/tree';
 import type {
+  Aggregate,
   Apply,
   Column,
   Condition,
@@ -10,13 +12,21 @@ import type {
   ODataQuery,
   ODataSelection,
   Operand,
+  Order,
   Parameter,
   Segment,
   SelectedColumn,
 } from '../../model/tree';
 import type { RequestUrl, UrlParameter } from '../../model/url';
-import { AGGREGATION_METHODS } from './parse-apply';
-import { isList } from './parse-values';
+
+/** OData's aggregation methods, and what the tree calls them. */
+export const AGGREGATION_METHODS: ReadonlyMap<string, Aggregate> = new Map([
+  ['sum', 'sum'],
+  ['average', 'avg'],
+  ['min', 'min'],
+  ['max', 'max'],
+  ['countdistinct', 'countcolumn'],
+]);
 
 export function printOData(query: ODataQuery): RequestUrl {
   return {
@@ -37,9 +47,7 @@ export function quote(text: string): string {
 export function printFilter(filter: Filter): string {
   switch (filter.kind) {
     case 'group':
-      return filter.filters
-        .map((item) => (item.kind === 'group' ? `(${printFilter(item)})` : printFilter(item)))
-        .join(` ${filter.type} `);
+      return filter.filters.map(printTerm).join(` ${filter.type} `);
     case 'not': {
       const inner = printFilter(filter.filter);
       return filter.filter.kind === 'group' || filter.filter.kind === 'comparison' ? `not (${inner})` : `not ${inner}`;
@@ -57,6 +65,15 @@ export function printFilter(filter: Filter): string {
     case 'link':
       throw new TypeError('OData cannot spell a link-entity. Convert the query first.');
   }
+}
+
+/** A filter as one item of a group. */
+export function printTerm(filter: Filter): string {
+  return filter.kind === 'group' ? `(${printFilter(filter)})` : printFilter(filter);
+}
+
+export function printOrder({ column, descending }: Order): string {
+  return printColumn(column) + (descending ? ' desc' : '');
 }
 
 export function printColumn({ path, name }: Column): string {
@@ -104,19 +121,25 @@ function option(name: string, value: string | undefined): UrlParameter[] {
   return value ? [{ name, value }] : [];
 }
 
-function selectionOptions({ columns, allColumns, filter, orders, top, expands }: ODataSelection): UrlParameter[] {
+export function selectionOptions({
+  columns,
+  allColumns,
+  filter,
+  orders,
+  top,
+  expands,
+}: ODataSelection): UrlParameter[] {
   const selected = [...(allColumns ? ['*'] : []), ...columns.map(({ column }) => printColumn(column))];
-  const ordered = orders.map(({ column, descending }) => printColumn(column) + (descending ? ' desc' : ''));
   return [
     ...option('$select', selected.join(',')),
     ...option('$filter', filter && printFilter(filter)),
-    ...option('$orderby', ordered.join(',')),
+    ...option('$orderby', orders.map(printOrder).join(',')),
     ...option('$expand', expands.map(printExpand).join(',')),
     ...option('$top', top?.toString()),
   ];
 }
 
-function printExpand(expand: Expand): string {
+export function printExpand(expand: Expand): string {
   const options = selectionOptions(expand).map(({ name, value }) => `${name}=${value}`);
   return expand.navigation + (expand.ref ? '/$ref' : '') + (options.length ? `(${options.join(';')})` : '');
 }

@@ -1,0 +1,83 @@
+/** Problems in the editor's text, with their fixes. They advise; the org is the judge. */
+import type { QueryDocument, Section } from '../document';
+import { MAX_BATCH_URL_LENGTH, MAX_CHECKED_LENGTH } from '../model/limits';
+import { findTable, type MetadataSource } from '../model/metadata';
+import { error, warning, type Problem } from '../model/problem';
+import { lastOf, word, type Edit } from '../model/syntax';
+import type { Query } from '../model/tree';
+import { encodeUrl, requestUrl, type QuerySource } from '../model/url';
+import { lookupIn, type Lookup } from './scope';
+import { checkTree } from './selections';
+
+const MAX_PROBLEMS = 100;
+
+/** Ends the checks, once there are more problems than anyone would read. */
+class Enough extends Error {}
+
+/** In the order of the text. Where the org refuses metadata, names go unchecked. */
+export async function checkQuery(document: QueryDocument, source: MetadataSource): Promise<Problem[]> {
+  const { text, sections, language } = document;
+  if (text.length > MAX_CHECKED_LENGTH) return [warning({ from: 0, to: 1 }, 'tooLong')];
+  const [main, around] = sections;
+  if (!main.excerpt.text.trim()) return [];
+  const { reading } = document;
+  const { faults } = reading;
+  const lookup = lookupIn(language, source);
+  const found: Problem[] = [];
+  const report = (problem: Problem): void => {
+    // What is underlined as a fault waits until that is mended.
+    const isHidden = faults.some(({ span }) => span.from < problem.span.to && problem.span.from < span.to);
+    if (!isHidden && found.push(problem) >= MAX_PROBLEMS) throw new Enough();
+  };
+  const { url, xml } = document.source;
+  try {
+    if (faults[0]?.reason === 'tooComplex') throw new Enough();
+    if (encodeUrl(xml === undefined ? url : requestUrl('', { fetchXml: xml })).length > MAX_BATCH_URL_LENGTH) {
+      report(warning({ from: 0, to: 1 }, 'tooLong'));
+    }
+    for (const problem of language.advise?.(reading) ?? []) report(problem);
+    await checkTree({ ...lookup, reading, report, named: new Map(), seen: { conditions: [], joins: [] } });
+  } catch (thrown) {
+    if (!(thrown instanceof Enough)) throw thrown;
+  }
+  const problems = [...faults, ...found].map((problem) => inEditor(problem, document, main));
+  const otherSet = around && (await checkEntitySet(lookup, reading.query, around.source));
+  if (otherSet) problems.push(inEditor(otherSet, document, around));
+  const distinct = new Map(problems.map((problem) => [`${problem.span.from} ${keyOf(problem)}`, problem]));
+  return withSharedFixes([...distinct.values()].sort((a, b) => a.span.from - b.span.from));
+}
+
+/** FetchXML inside a URL must be sent to its own table's entity set. */
+async function checkEntitySet({ metadata }: Lookup, query: Query, { url }: QuerySource): Promise<Problem | undefined> {
+  const path = word(url?.path ?? '', 0);
+  const set = 'entity' in query && findTable(await metadata.tables(), query.entity.name)?.entitySetName;
+  return set && set !== path.text && /^\w+$/.test(path.text) ? error(path, ['otherEntitySet', set], set) : undefined;
+}
+
+function inEditor({ severity, code, args, meant, span, fixes }: Problem, text: QueryDocument, part: Section): Problem {
+  const mends = fixes.map((each) => ({ ...each, edits: each.edits.map((one) => text.editInEditor(one, part)) }));
+  return { severity, code, args, meant, span: part.excerpt.toEditor(span), fixes: mends };
+}
+
+function keyOf({ code, args, fixes: [first] }: Problem): string {
+  return JSON.stringify([code, args, first?.code, first?.args]);
+}
+
+/** Where one mistake is made several times and has one fix, a click mends them all, even those too many to show. */
+function withSharedFixes(problems: readonly Problem[]): Problem[] {
+  const shared = new Map<string, Edit[]>();
+  for (const problem of problems) {
+    const [mend, other] = problem.fixes;
+    if (!mend || other || problem.severity === 'hint') continue;
+    const edits = shared.get(keyOf(problem)) ?? [];
+    const follows = mend.edits.every(({ from }) => from >= (lastOf(edits)?.to ?? 0));
+    // Edits that cross would spoil each other.
+    shared.set(keyOf(problem), follows ? edits : []);
+    if (follows) edits.push(...mend.edits);
+  }
+  return problems.slice(0, MAX_PROBLEMS).map((problem) => {
+    const [mend] = problem.fixes;
+    const edits = shared.get(keyOf(problem));
+    return mend?.edits[0] && edits?.includes(mend.edits[0]) ? { ...problem, fixes: [{ ...mend, edits }] } : problem;
+  });
+}

@@ -1,0 +1,123 @@
+/** Checks the columns and operators of a filter. */
+import { call, isNull } from '../model/filters';
+import { findNavigation, findProperty, MANAGED_VALUE } from '../model/metadata';
+import { OPERATORS, type ConditionOperator } from '../model/operators';
+import { change, error, hint, warning, type Problem } from '../model/problem';
+import { at } from '../model/syntax';
+import { literal, partOf, spanOf } from '../model/tree';
+import type { Column, Comparison, Condition, Filter, Lambda, Literal } from '../model/tree';
+import { kindOf, KINDS, suits } from '../model/values';
+import { columnOf } from './columns';
+import { checkLink } from './joins';
+import { fixBy, replacing, type Scope } from './scope';
+import { navigationOf, tableAlong } from './tables';
+import { argumentProblem, comparedProblem } from './values';
+
+export async function checkFilter(scope: Scope, filter: Filter | undefined): Promise<void> {
+  if (filter?.kind === 'group') for (const each of filter.filters) await checkFilter(scope, each);
+  if (!filter || filter.kind === 'group') return;
+  if (filter.kind === 'not') return checkFilter(scope, filter.filter);
+  if (filter.kind === 'lambda') return checkLambda(scope, filter);
+  if (filter.kind === 'link') return checkLink(scope, filter.link);
+  scope.seen.conditions.push(filter);
+  if (filter.kind === 'comparison') return checkComparison(scope, filter);
+  if (filter.kind === 'condition') return checkCondition(scope, filter);
+  const kind = filter.operand.kind === 'column' && kindOf((await columnOf(scope, filter.operand))?.column);
+  if (kind && kind !== 'boolean') scope.report(error(spanOf(filter), 'bareColumn'));
+}
+
+async function checkComparison(outer: Scope, comparison: Comparison): Promise<void> {
+  const { table, language, report } = outer;
+  const { left, right, operator } = comparison;
+  const [column, other] = left.kind === 'column' ? [left, right] : [right, left];
+  if (column.kind !== 'column') return;
+  // A navigation property can be compared with null, and with nothing else.
+  const navigation = language.hasProperties && !column.path.length && table && findNavigation(table, column.name);
+  if (isNull(other) && navigation && navigation.kind === 'manyToOne') return;
+  const target = await columnOf(outer, column);
+  const scope = { ...outer, target };
+  const isManaged = language.hasProperties && target?.column.type === 'ManagedProperty';
+  if (isManaged && column.name !== MANAGED_VALUE && !isNull(other)) {
+    const mend = change(at(spanOf(column).to), `/${MANAGED_VALUE}`, ['add', `/${MANAGED_VALUE}`]);
+    report(error(spanOf(column), ['managedProperty', column.name], mend));
+  }
+  if (!other.span) return;
+  const problem = await (other.kind === 'column'
+    ? otherColumnProblem(scope, other)
+    : comparedProblem(scope, other, column, operator));
+  if (problem) report(problem);
+  else if (right.kind === 'literal') suggestOperator(scope, comparison, column, right);
+}
+
+/** Where a comparison is valid, but another operator was likely meant. */
+function suggestOperator(scope: Scope, node: Comparison, column: Column, { type, text }: Literal): void {
+  const suggest = (operator: ConditionOperator, value: string, code: 'wholeDay' | 'literalPercent'): void => {
+    const by = call(operator, column, value);
+    const name = scope.language.terms.operator(operator);
+    const mend = fixBy(scope, [code === 'wholeDay' ? 'useWholeDay' : 'changeTo', name], { kind: 'replace', node, by });
+    scope.report(hint(partOf(node, 'operator'), code === 'wholeDay' ? code : [code, name], mend));
+  };
+  const compared = scope.target?.column;
+  const holdsMoments = !compared || (kindOf(compared) === 'date' && compared.dateTimeBehavior !== 'DateOnly');
+  const isDay = holdsMoments && type !== 'string' && /^\d{4}-\d\d-\d\d$/.test(text);
+  if (isDay && node.operator === 'eq') suggest('on', text, 'wholeDay');
+  if (isDay && node.operator === 'le') suggest('on-or-before', text, 'wholeDay');
+  if (node.operator === 'eq' && /^%.+%$/.test(text)) suggest('contains', text.slice(1, -1), 'literalPercent');
+}
+
+async function otherColumnProblem(scope: Scope, other: Column): Promise<Problem | undefined> {
+  const { report, language, target } = scope;
+  const { name, path, span = at(0) } = other;
+  const kind = kindOf(target?.column);
+  // FetchXML's `valueof` names a column of the condition's own table.
+  const table = language.hasProperties ? scope.table : target?.table;
+  // Where text needs quotes, a bare word is a column, but was more often meant as a value.
+  const mayBeValue = language.hasTypedValues && !path.length;
+  const isValue = mayBeValue && table && !findProperty(table, name);
+  const asText = mayBeValue && kind === 'text' && change(span, language.spell(kind, name));
+  if (mayBeValue && /^(?:null|true|false)$/i.test(name)) return error(span, 'lowerCase', name.toLowerCase());
+  const asLabel = { ...literal('string', name), span };
+  if (isValue && (kind === 'choice' || kind === 'boolean')) return comparedProblem(scope, asLabel, other, 'eq');
+  const orText = ({ fixes }: Problem): void => report(error(span, ['columnOrText', name], ...fixes, asText));
+  const found = await columnOf({ ...scope, table, report: isValue && asText ? orText : report }, other);
+  const otherKind = kindOf(found?.column);
+  const differs = kind && otherKind && KINDS[kind].literal !== KINDS[otherKind].literal;
+  return differs ? error(span, ['otherType', name], asText) : undefined;
+}
+
+async function checkCondition(scope: Scope, condition: Condition): Promise<void> {
+  const { operator, column, values } = condition;
+  const { queryFunction, appliesTo, values: shape } = OPERATORS[operator];
+  const target = await columnOf(scope, column, queryFunction ? true : undefined);
+  if (target && !suits(appliesTo, target.column)) {
+    const span = condition.spans?.operator ?? spanOf(column);
+    scope.report(warning(span, ['unsuitableOperator', appliesTo, target.column.logicalName, target.column.type]));
+  }
+  const [only, second] = (shape === 'list' || shape === 'range') && kindOf(target?.column) !== 'text' ? values : [];
+  if (only && !second && /[,;]/.test(only.text)) {
+    const items = only.text.split(/[,;]/).map((item) => literal(only.type, item.trim()));
+    const mend = fixBy(
+      scope,
+      only.type === 'untyped' ? 'splitList' : 'splitItems',
+      replacing(condition, { values: items }),
+    );
+    scope.report(error(spanOf(only), ['listInOneValue', scope.language.terms.operator(operator)], mend));
+    return;
+  }
+  for (const value of values) {
+    const problem = await argumentProblem({ ...scope, target }, value, operator);
+    if (problem) scope.report(problem);
+  }
+}
+
+async function checkLambda(scope: Scope, { collection, variable = '', filter }: Lambda): Promise<void> {
+  const { named, report } = scope;
+  const path = [...(collection.words ?? [])];
+  const name = path.pop();
+  if (path.some(({ text }) => text !== '$it' && !named.has(text)))
+    report(error(spanOf(collection), 'lambdaBehindLookup'));
+  const table = await tableAlong(scope, path);
+  const navigation = name && (await navigationOf({ ...scope, table }, name, 'collection'));
+  if (name && navigation?.kind === 'manyToOne') report(error(name, ['lookupInLambda', name.text]));
+  await checkFilter({ ...scope, named: new Map(named).set(variable, navigation?.target) }, filter);
+}

@@ -1,0 +1,51 @@
+/** What checks and completion are given. */
+import type { Change, Language, Reading } from '../language';
+import type { ColumnMetadata, MetadataSource, TableMetadata } from '../model/metadata';
+import { fix, type Fix, type Problem, type Wording } from '../model/problem';
+import type { Expand, Filter, LinkEntity, QueryNode } from '../model/tree';
+
+/** A column with the table that it belongs to. */
+export interface TableColumn {
+  readonly table: TableMetadata;
+  readonly column: ColumnMetadata;
+}
+
+export interface Lookup {
+  readonly language: Language;
+  readonly metadata: MetadataSource;
+}
+
+export interface Scope extends Lookup {
+  readonly reading: Reading;
+  readonly report: (problem: Problem) => void;
+  /** The tests and joins that have been checked so far, for the service's limits. */
+  readonly seen: { readonly conditions: Filter[]; readonly joins: (Expand | LinkEntity)[] };
+  /** Undefined where it is not known. Then no name is doubted. */
+  readonly table?: TableMetadata;
+  /** The logical names of the tables that a link's alias or a lambda's variable stands for. */
+  readonly named: ReadonlyMap<string, string | undefined>;
+  /** The names that `$apply` gives. */
+  readonly aliases?: readonly (string | undefined)[];
+  /** The column that the values at hand are compared with. */
+  readonly target?: TableColumn;
+}
+
+/** For checks and completion, what the org refuses is simply not known. */
+export function lookupIn(language: Language, source: MetadataSource): Lookup {
+  const metadata: MetadataSource = {
+    tables: () => source.tables().catch(() => []),
+    table: async (name) => (name ? source.table(name).catch(() => undefined) : undefined),
+    options: (table, column) => source.options(table, column).catch(() => []),
+  };
+  return { language, metadata };
+}
+
+/** A fix that is a change of the query tree, and so suits any language. None where the language cannot make it. */
+export function fixBy({ language, reading }: Scope, label: Wording, ...steps: Change[]): Fix | undefined {
+  const edits = steps.map((step) => language.edit(reading, step));
+  return edits.includes(undefined) ? undefined : fix(label, ...edits.flatMap((each) => each ?? []));
+}
+
+export function replacing<T extends QueryNode>(node: T, differences: Partial<T>): Change {
+  return { kind: 'replace', node, by: { ...node, ...differences } };
+}

@@ -1,0 +1,80 @@
+/** What a query language provides. Outside `languages/` and `convert/`, code asks this, and not which language it is. */
+import type { NavigationProperty, TableMetadata } from './model/metadata';
+import type { ConditionOperator } from './model/operators';
+import type { Place } from './model/place';
+import type { Problem, Wording } from './model/problem';
+import type { Edit, Span, SyntaxNode, Word } from './model/syntax';
+import type {
+  Column,
+  Expand,
+  Filter,
+  Group,
+  LinkEntity,
+  Order,
+  Query,
+  QueryNode,
+  SelectedColumn,
+  Selection,
+} from './model/tree';
+import type { QuerySource } from './model/url';
+import type { ValueKind } from './model/values';
+import type { Excerpt } from './paste/excerpt';
+import type { Unwrapped } from './paste/unwrap';
+
+/** The kinds of refusal that the service tells apart. */
+export type FaultReason =
+  | ('syntax' | 'path' | 'unknownParameter' | 'unsupportedOption' | 'unknownFunction' | 'notImplemented' | 'tooComplex')
+  | ('malformedXml' | 'noEntity' | 'unknownOperator' | 'invalidFetchXml');
+
+/** A problem that keeps a text from being a query. */
+export interface Fault extends Problem {
+  readonly reason: FaultReason;
+  /** What the reader needed, the token that it met instead, and the part of the URL that holds that token. */
+  readonly stop?: { readonly expected: Expected; readonly token: Word; readonly part: Span };
+}
+
+export type Expected = 'expression' | 'name' | 'value' | 'quote' | 'parenthesis' | 'end' | 'other';
+
+/** What a reader makes of any text. Its spans count in `text`. */
+export interface Reading<Q extends Query = Query> {
+  readonly text: string;
+  readonly syntax: SyntaxNode;
+  /** As far as the text could be read. It is the whole query only where there is no fault. */
+  readonly query: Q;
+  readonly faults: readonly Fault[];
+}
+
+/** A step in the query tree. It names nodes of the reading that it is made in. */
+export type Change =
+  | { readonly kind: 'addColumn'; readonly to: Selection; readonly column: Column }
+  | { readonly kind: 'addCondition'; readonly to: Selection | Group; readonly filter: Filter }
+  | { readonly kind: 'addOrder'; readonly to: Selection; readonly order: Order }
+  | { readonly kind: 'addJoin'; readonly to: Selection; readonly join: Expand | LinkEntity; readonly first?: boolean }
+  | { readonly kind: 'remove'; readonly node: SelectedColumn | Filter | Order | Expand | LinkEntity }
+  | { readonly kind: 'replace'; readonly node: QueryNode; readonly by: QueryNode };
+
+export interface Language<R extends Reading = Reading> {
+  readonly name: string;
+  readonly comment: { readonly line?: string; readonly block?: { readonly open: string; readonly close: string } };
+  readonly tableName: 'logicalName' | 'entitySetName';
+  /** A lookup is read as `_name_value`, and related rows through navigation properties, not through aliases. */
+  readonly hasProperties: boolean;
+  /** Text stands in quotes, and a bare word is a column. */
+  readonly hasTypedValues: boolean;
+  /** For messages: what names the columns to return, how a fix adds a first one, and an operator's name. */
+  readonly terms: { columns: string; addColumn(name: string): Wording; operator(operator: ConditionOperator): string };
+
+  /** The language's own text in what was typed or pasted, if there is any. It is read only on request. */
+  find(pasted: Unwrapped): { readonly excerpt: Excerpt; readonly source: QuerySource; read(): R } | undefined;
+  /** The text laid out for the editor. Undefined where it is too broken for that. */
+  format(reading: R, source: QuerySource): string | undefined;
+  /** The request that a query tree of this language stands for. */
+  print(query: R['query']): QuerySource;
+  /** The smallest edits that make a change. Undefined where the language cannot make it. */
+  edit(reading: R, change: Change): Edit[] | undefined;
+  placeAt(reading: R, offset: number): Place | undefined;
+  /** Problems in parts of the text that the query tree does not hold. */
+  advise?(reading: R): Iterable<Problem>;
+  spell(kind: ValueKind, value: string): string;
+  joinAlong(table: TableMetadata, navigation: NavigationProperty, target: TableMetadata): Expand | LinkEntity;
+}

@@ -1,0 +1,64 @@
+/** What keeps well-formed XML from being FetchXML: elements, attributes and values that have no place there. */
+import { error, fix, misspelt, type Problem } from '../../model/problem';
+import { closestWords } from '../../model/spelling';
+import { at, edit } from '../../model/syntax';
+import { integerOf } from '../../model/values';
+import { childrenOf, valueOf, type Element } from './elements';
+import { ELEMENTS, fixedValues, oneOf } from './schema';
+import type { XmlAttribute } from './tokens';
+import { removeAttribute } from './xml-faults';
+
+export function* schemaFaults(text: string, element: Element): Generator<Problem> {
+  const { name, tag, parent, children } = element;
+  const definition = ELEMENTS.get(name);
+  const allowed = parent ? ELEMENTS.get(parent.name)?.children : ['fetch'];
+  if (name && allowed && !allowed.includes(name)) yield misplaced(element, allowed);
+  if (!definition) return;
+  const known = [...definition.attributes, ...definition.cosmetic];
+  const unused = known.filter((each) => !(each in element.attributes));
+  const isKnown = ({ name: { text: key } }: XmlAttribute): boolean => known.includes(key) || key.startsWith('xmlns');
+  for (const attribute of tag.attributes.filter(({ value }) => value)) {
+    const key = attribute.name;
+    if (isKnown(attribute)) yield* valueFaults(element, attribute);
+    else
+      yield misspelt(
+        key,
+        ['unknownAttribute', name, key.text],
+        closestWords(key.text, unused),
+        removeAttribute(text, attribute),
+      );
+  }
+  // An order may name an alias instead of its attribute. In a filter, a link has no default type.
+  const required = name === 'order' && valueOf(element, 'alias') ? [] : [...definition.required];
+  if (name === 'link-entity' && parent?.name === 'filter') required.push('link-type');
+  const missing = required.find((each) => !valueOf(element, each));
+  // A misspelt attribute would look like a missing one.
+  if (missing && tag.attributes.every(isKnown)) yield error(tag.name, ['missingAttribute', name, missing]);
+  if (name === 'fetch' && !children.length && (element.close ?? tag.end === '/>')) yield error(tag, 'noEntity');
+  const second = name === 'fetch' && childrenOf(element, 'entity')[1];
+  if (second) yield error(second.tag, 'secondEntity');
+}
+
+function misplaced({ name, tag, parent, close, to }: Element, allowed: readonly string[]): Problem {
+  if (ELEMENTS.has(name)) {
+    const wrapper = name === 'condition' ? 'filter' : 'fetch';
+    const wraps = allowed.includes(wrapper) && ELEMENTS.get(wrapper)?.children.includes(name);
+    const wrap = fix(['wrapIn', wrapper], edit(at(tag.from), `<${wrapper}>`), edit(at(to), `</${wrapper}>`));
+    return error(tag.name, parent ? ['misplacedElement', name, parent.name] : 'noFetch', wraps && wrap);
+  }
+  const meant = closestWords(name, allowed);
+  const names = close ? [tag.name, close.name] : [tag.name];
+  const fixes = meant.map((right) => fix(['changeTo', right], ...names.map((each) => edit(each, right))));
+  return { ...error(tag.name, ['unknownElement', name], ...fixes), meant };
+}
+
+function* valueFaults(element: Element, { name, value }: XmlAttribute): Generator<Problem> {
+  if (!value?.text) return;
+  const values = fixedValues(element, name.text);
+  const isBoolean = values?.includes('true') && /^\s*(?:true|false|[01])\s*$/i.test(value.text);
+  if (values && !isBoolean && !oneOf(value.text, values)) {
+    yield misspelt(value, ['notOneOf', name.text, values], closestWords(value.text, values));
+  } else if (/^(?:top|count|page|aggregatelimit)$/.test(name.text) && integerOf(value.text) === undefined) {
+    yield error(value, ['notWholeNumber', name.text]);
+  }
+}

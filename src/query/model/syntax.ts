@@ -1,0 +1,72 @@
+/** Places in a text, and the syntax tree that each language's reader gives. */
+
+/** Offsets into a text; `to` is exclusive. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Word extends Span {
+  readonly text: string;
+}
+
+export interface Edit extends Span {
+  readonly insert: string;
+}
+
+export type HighlightStyle =
+  | ('option' | 'keyword' | 'function' | 'alias' | 'table' | 'tag' | 'attribute')
+  | ('string' | 'number' | 'comment' | 'punctuation');
+
+export interface Token extends Word {
+  style?: HighlightStyle;
+}
+
+/** The tokens below a node spell its text exactly. A block, such as an element or a pair of brackets, has `open`. */
+export interface SyntaxNode {
+  readonly parts: readonly (Token | SyntaxNode)[];
+  readonly open?: Span;
+  readonly close?: Span;
+}
+
+/** The node and all that it holds, in the order of the text. */
+export function flatten(node: Token | SyntaxNode, found: (Token | SyntaxNode)[] = []): (Token | SyntaxNode)[] {
+  found.push(node);
+  if ('parts' in node) for (const part of node.parts) flatten(part, found);
+  return found;
+}
+
+export function word(text: string, from: number): Word {
+  return { text, from, to: from + text.length };
+}
+
+export function at(offset: number): Span {
+  return { from: offset, to: offset };
+}
+
+export function holds({ from, to }: Span, offset: number): boolean {
+  return from <= offset && offset < to;
+}
+
+export function edit({ from, to }: Span, insert: string): Edit {
+  return { from, to, insert };
+}
+
+export function removal(from: number, to: number): Edit {
+  return { from, to, insert: '' };
+}
+
+/** ES2018 has no `at(-1)`. */
+export function lastOf<T>(items: readonly T[]): T | undefined {
+  return items[items.length - 1];
+}
+
+/** What a sticky or global pattern matches from an offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+export function spanOfMatch(match: RegExpExecArray, offset = 0): Span {
+  return { from: offset + match.index, to: offset + match.index + match[0].length };
+}

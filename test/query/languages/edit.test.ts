@@ -1,0 +1,149 @@
+import fc from 'fast-check';
+import { column, formatQuery, languageOf, literal, readQuery, writeQueryText } from '../../../src/query';
+import { addAndRemoveColumn, changed, selectionsOf } from '../changes';
+import { QUERIES } from '../damaged';
+import { fetchOf, openEditor, problemsOf } from '../editor';
+import { fetchXmlQueries, odataQueries } from '../trees';
+
+const lines = (...each) => each.join('\n');
+const IS_BIG = { kind: 'comparison', operator: 'gt', left: column('revenue'), right: literal('number', '5') };
+const addColumn = (index) => (tables) => ({ kind: 'addColumn', to: tables[index], column: column('fax') });
+const addCondition = ([to]) => ({ kind: 'addCondition', to, filter: IS_BIG });
+const addOrder = ([to]) => ({ kind: 'addOrder', to, order: { column: column('name'), descending: true } });
+const remove = (nodeOf) => (tables) => ({ kind: 'remove', node: nodeOf(...tables) });
+
+test.each([
+  ['OData', odataQueries],
+  ['FetchXML', fetchXmlQueries],
+])('in %s, adding a column to any table and removing it gives back the same text', (_, queries) =>
+  fc.assert(
+    fc.property(queries, fc.boolean(), fc.nat(), (query, isFormatted, choice) => {
+      const printed = writeQueryText(languageOf(query).print(query));
+      const text = isFormatted ? formatQuery(readQuery(printed)) : printed;
+      expect(addAndRemoveColumn(text, choice % selectionsOf(text).length)).toBe(text);
+    }),
+    { seed: 2, numRuns: 150 },
+  ),
+);
+
+test.each([
+  ...QUERIES,
+  'accounts?$select=name ,',
+  'accounts\r\n  ?$top=1',
+  '<fetch>\r\n\t<entity name="a">\r\n\t</entity>\r\n</fetch>',
+  '<fetch>\n<entity name="a"></entity></fetch>',
+])('so it does in %j', (text) =>
+  selectionsOf(text).forEach((_, index) => expect(addAndRemoveColumn(text, index)).toBe(text)),
+);
+
+test.each([
+  ['accounts?', 'accounts'],
+  ['accounts?$expand=a()', 'accounts?$expand=a'],
+  ['<fetch><entity name="a"></entity></fetch>', '<fetch><entity name="a"/></fetch>'],
+])('an empty table that has a shorter spelling comes back in that: %s', (text, shorter) => {
+  expect(addAndRemoveColumn(text, selectionsOf(text).length - 1)).toBe(shorter);
+});
+
+test.each([
+  ['a?$top=1', addColumn(0), 'a?$select=fax&$top=1'],
+  ['a?$expand=b($top=1),c', addColumn(2), 'a?$expand=b($top=1),c($select=fax)'],
+  ['a?$select=b&$top=1', addCondition, 'a?$select=b&$filter=revenue gt 5&$top=1'],
+  ['a?$filter=b eq 1', addCondition, 'a?$filter=b eq 1 and revenue gt 5'],
+  ['a?$filter=b or c', addCondition, 'a?$filter=(b or c) and revenue gt 5'],
+  ['a?$filter=(b or c)', addCondition, 'a?$filter=(b or c) and revenue gt 5'],
+  ['a?$filter=@f&@f=b or c', addCondition, 'a?$filter=(@f) and revenue gt 5&@f=b or c'],
+  ['a?$filter=b%20eq%201', addCondition, 'a?$filter=b%20eq%201%20and%20revenue%20gt%205'],
+  [
+    'a?$filter=(b or c) and d',
+    ([{ filter }]) => addCondition([filter.filters[0]]),
+    'a?$filter=(b or c or revenue gt 5) and d',
+  ],
+  ['a?$orderby=b', addOrder, 'a?$orderby=b,name desc'],
+  ['a?$filter=b and (c) and d', remove(({ filter }) => filter.filters[1]), 'a?$filter=b and d'],
+  ['a?$filter=b or not (c eq 1)', remove(({ filter }) => filter.filters[1].filter), 'a?$filter=b'],
+  ['a?$filter=b eq 1\n  // why\n  &$top=1', remove(({ filter }) => filter), 'a?\n  // why\n  $top=1'],
+  ['a?$orderby=b desc, c', remove(({ orders }) => orders[0]), 'a?$orderby=c'],
+  ['a?$expand=b($select=c,d),e&$top=1', remove((_, b) => b), 'a?$expand=e&$top=1'],
+])('%j', (text, change, expected) => expect(changed(text, change)).toBe(expected));
+
+describe('FetchXML keeps its comments, layout and unknown attributes', () => {
+  const around = (...inside) =>
+    lines(
+      '<fetch version="1.0">',
+      '  <entity name="account">',
+      ...inside.map((line) => `    ${line}`),
+      '  </entity>',
+      '</fetch>',
+    );
+  const NAME = "<attribute name='name' addedby='me' />";
+  const BIG = '<condition attribute="revenue" operator="gt" value="5" />';
+  const NO_FAX = '<condition attribute="fax" operator="null" />';
+  const filter = (type, ...inside) => [`<filter type="${type}">`, ...inside.map((line) => `  ${line}`), '</filter>'];
+
+  test.each([
+    [[NAME, '<!-- why -->'], addColumn(0), [NAME, '<attribute name="fax" />', '<!-- why -->']],
+    [[NAME], addOrder, [NAME, '<order attribute="name" descending="true" />']],
+    [[NAME], addCondition, [NAME, ...filter('and', BIG)]],
+    [filter('and', NO_FAX), addCondition, filter('and', NO_FAX, BIG)],
+    [filter('or', NO_FAX), addCondition, [...filter('or', NO_FAX), ...filter('and', BIG)]],
+    [filter('or', NO_FAX), ([root]) => addCondition([root.filter]), filter('or', NO_FAX, BIG)],
+    [[NAME, ...filter('and', BIG)], remove((root) => root.filter.filters[0]), [NAME]],
+    [filter('and', '<!-- why -->', BIG), remove((root) => root.filter.filters[0]), filter('and', '<!-- why -->')],
+    [['<order attribute="a" />', NAME], remove(({ orders }) => orders[0]), [NAME]],
+  ])('%j', (before, change, after) => expect(changed(around(...before), change)).toBe(around(...after)));
+});
+
+test('a value cannot break out of its place', () => {
+  const value = `'"&<$top=1 %27\\`;
+  const filter = { ...IS_BIG, left: column('name'), right: literal('string', value) };
+  for (const text of [
+    'accounts',
+    'accounts?$select=a%2Cb',
+    'x = "accounts?$top=1";',
+    fetchOf(''),
+    `x = ${JSON.stringify(fetchOf(''))};`,
+  ]) {
+    const [root] = selectionsOf(changed(text, ([to]) => ({ kind: 'addCondition', to, filter })));
+    expect([text, (root.filter.filters?.[0] ?? root.filter).right.text]).toEqual([text, value]);
+  }
+});
+
+test.each([
+  ['a?$select=b&$filter=(', addColumn(0)],
+  ['a?$apply=groupby((b,c))', remove(({ apply }) => apply.columns[0])],
+  ['a?$filter=@f&@f=not b', remove(({ filter }) => filter.filter)],
+])('%j is not changed, where an edit could not be trusted', (text, change) => {
+  const document = readQuery(text);
+  expect(document.edit(change(selectionsOf(document)))).toBeUndefined();
+});
+
+describe.each(['systemusers?$select=fullname', fetchOf('<attribute name="fullname" />', 'systemuser')])(
+  'a join in %s',
+  (text) => {
+    let editor;
+    beforeAll(async () => (editor = await openEditor()));
+
+    test.each(['manyToOne', 'oneToMany', 'manyToMany'])(
+      'along a %s relationship runs, and can be removed',
+      async (kind) => {
+        const table = await editor.metadata.table('systemuser');
+        const navigation = table.navigationProperties.find((each) => each.kind === kind);
+        const join = readQuery(text).language.joinAlong(
+          table,
+          navigation,
+          await editor.metadata.table(navigation.target),
+        );
+        const joined = changed(text, ([to]) => ({ kind: 'addJoin', to, join }));
+        expect(joined).toContain(text.startsWith('<') ? `name="${navigation.target}"` : navigation.name);
+        expect((await problemsOf(joined, editor.metadata)).filter(({ severity }) => severity !== 'hint')).toEqual([]);
+        expect((await editor.send(joined)).response.status).toBe(200);
+        expect(
+          changed(
+            joined,
+            remove((_, link) => link),
+          ),
+        ).toBe(text);
+      },
+    );
+  },
+);
