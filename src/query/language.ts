@@ -51,6 +51,7 @@ export type Change =
   | { readonly kind: 'addOrder'; readonly to: Selection; readonly order: Order }
   | { readonly kind: 'addJoin'; readonly to: Selection; readonly join: Expand | LinkEntity; readonly first?: boolean }
   | { readonly kind: 'remove'; readonly node: SelectedColumn | Filter | Order | Expand | LinkEntity }
+  /** A condition by another, or a node by a copy with other settings. In OData, a table may differ in one option. */
   | { readonly kind: 'replace'; readonly node: QueryNode; readonly by: QueryNode };
 
 export interface Language<R extends Reading = Reading> {

@@ -50,7 +50,6 @@ export const problems = {
   notInExpand: (name: string) => `${name} is not supported inside $expand.`,
   repeatedOption: (name: string) => `${short(name)} may be given only once.`,
   invalidTop: (text: string) => `$top takes a non-negative integer, not '${short(text)}'.`,
-  invalidCount: '$count takes true or false.',
   stepAfterGrouping: 'No $apply transformation is supported after groupby or aggregate.',
   looseNot: (operator: string) => `'not' binds more tightly than '${operator}'. Put the comparison in parentheses.`,
   comparedCondition: "A condition can only be compared with true or false, by 'eq' or 'ne'.",

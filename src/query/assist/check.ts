@@ -25,9 +25,7 @@ export async function checkQuery(document: QueryDocument, source: MetadataSource
   const lookup = lookupIn(language, source);
   const found: Problem[] = [];
   const report = (problem: Problem): void => {
-    // What is underlined as a fault waits until that is mended.
-    const isHidden = faults.some(({ span }) => span.from < problem.span.to && problem.span.from < span.to);
-    if (!isHidden && found.push(problem) >= MAX_PROBLEMS) throw new Enough();
+    if (found.push(problem) >= MAX_PROBLEMS) throw new Enough();
   };
   const { url, xml } = document.source;
   try {

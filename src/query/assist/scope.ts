@@ -42,7 +42,8 @@ export function lookupIn(language: Language, source: MetadataSource): Lookup {
 
 /** A fix that is a change of the query tree, and so suits any language. None where the language cannot make it. */
 export function fixBy({ language, reading }: Scope, label: Wording, ...steps: Change[]): Fix | undefined {
-  const edits = steps.map((step) => language.edit(reading, step));
+  // Beside a fault the tree lacks what could not be read, and a change of the tree would drop that from the text.
+  const edits = steps.map((step) => (reading.faults.length ? undefined : language.edit(reading, step)));
   return edits.includes(undefined) ? undefined : fix(label, ...edits.flatMap((each) => each ?? []));
 }
 

@@ -2,21 +2,12 @@
 import { messages } from '../../messages';
 import { link, linksAlong } from '../languages/fetchxml/links';
 import { printFilter } from '../languages/odata/print';
+import { columnOf, combine, compare, isEmpty, isFilled, isNull, isTest, otherColumnOf } from '../model/filters';
+import type { Test } from '../model/filters';
 import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
 import { column, literal, type Column, type Filter, type Lambda } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
-import {
-  columnOf,
-  combine,
-  compare,
-  isEmpty,
-  isFilled,
-  isNull,
-  isTest,
-  otherColumnOf,
-  type Test,
-} from '../model/filters';
 import { having, lookupOf, navigationOf, propertyOf } from './links';
 import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty, opposite, PASSES, type Sense } from './negation';
 import { listedValue, takesColumnValues, typedValue, xmlValue } from './values';

@@ -1,18 +1,9 @@
 /** A FetchXML filter, and what the query's inner joins ask of a row, as an OData filter. */
 import { messages } from '../../messages';
+import { columnOf, combine, isEmpty, isFilled, isTest, leavesOf, not, otherColumnOf } from '../model/filters';
+import type { Test } from '../model/filters';
 import { column, type Column, type Filter, type LinkEntity } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
-import {
-  columnOf,
-  combine,
-  isEmpty,
-  isFilled,
-  isTest,
-  leavesOf,
-  not,
-  otherColumnOf,
-  type Test,
-} from '../model/filters';
 import { asksForNoRow, joinOf } from './joins';
 import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty } from './negation';
 import { isBehindLookup, testsInOData, type Scope } from './odata-condition';

@@ -1,16 +1,11 @@
 /** What an OData path leads to, as a FetchXML entity. */
 import { messages } from '../../messages';
 import { draft, linksAlong, type Draft } from '../languages/fetchxml/links';
-import {
-  findNavigation,
-  findProperty,
-  tableOfEntitySet,
-  type NavigationProperty,
-  type TableMetadata,
-} from '../model/metadata';
+import { combine, compare } from '../model/filters';
+import { findNavigation, findProperty, tableOfEntitySet } from '../model/metadata';
+import type { NavigationProperty, TableMetadata } from '../model/metadata';
 import { column, isList, type Segment } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
-import { combine, compare } from '../model/filters';
 import { propertyOf } from './links';
 import { typedValue, xmlValue } from './values';
 

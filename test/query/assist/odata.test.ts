@@ -1,7 +1,7 @@
 import { G } from '../editor';
 import { useChecks } from './cases';
 
-const { expectFix, expectMended, expectMarks, expectValid, expectHint } = useChecks();
+const { faults, expectFix, expectMended, expectMarks, expectValid, expectHint } = useChecks();
 const CRM = 'Microsoft.Dynamics.CRM.';
 const where = (filter) => `accounts?$select=name&$filter=${filter}`;
 
@@ -22,6 +22,7 @@ describe('a fix gives a query that the org accepts', () => {
     'accounts?«select→$select»=name&«$orderBy→$orderby»=name&«$limit→$top»=1',
     'accounts?$select=name&$count=«True→true»',
     'accounts?$select=name«;→&»$top=1',
+    'accounts?«select→$select»=«nme→name»',
     'accounts?$select=name«,→&»$top=1',
     'accounts?$expand=«_primarycontactid_value→primarycontactid»($select=fullname)',
     'accounts?$expand=«account_tasks→Account_Tasks»($select=subject)',
@@ -98,6 +99,7 @@ describe('a fix gives a query that the org accepts', () => {
     "Account_Tasks/any(t:t/«subjet→subject» eq 'a')",
     "Account_Tasks/«Any→any»(t:t/subject eq 'a')",
     "name eq 'a'«)→»",
+    "«primarycontactid/fullname contains 'a'→contains(primarycontactid/fullname,'a')»",
   ])('%s', (filter) => expectFix(where(filter)));
 
   test.each([
@@ -111,6 +113,8 @@ describe('a fix gives a query that the org accepts', () => {
     ['accounts?$expand=Account_Tasks($select=subject;$skip=1)', 'accounts?$expand=Account_Tasks($select=subject)'],
     ['accounts?$select=name&$top=1&$select=fax', 'accounts?$select=name,fax&$top=1'],
     ['accounts?$filter=revenue gt 1&$filter=fax eq null', 'accounts?$filter=(revenue gt 1) and (fax eq null)'],
+    ['accounts?$orderby=name&$orderby=fax&$orderby=revenue', 'accounts?$orderby=name,fax,revenue'],
+    ['accounts\n  ?$skip=5\n  // why\n  &$top=1', 'accounts\n  ?\n  // why\n  $top=1'],
     ['accounts?$filter=((revenue gt 1', 'accounts?$filter=((revenue gt 1))'],
     ['accounts$select=name', 'accounts?$select=name'],
     ['accounts?$select=name&$top=6000', 'accounts?$select=name'],
@@ -152,6 +156,12 @@ test.each([
   [where('«name»'), 'Compare'],
   [where('«length»(name) gt 1'), 'no function length'],
   [where('name eq Contoso «Ltd»'), 'not expected'],
+  [where('(name eq «)» and fax eq null'), 'not expected'],
+  [where("contains(name «'a'»)"), 'not expected'],
+  [where(`${CRM}In(PropertyName='name',PropertyValues=['a','b'«)»`), 'not expected'],
+  ['accounts?$apply=groupby((name),aggregate(revenue with sum«)»)', 'not expected'],
+  ['accounts?$expand=primarycontactid($expand=createdby($select=«)»),Account_Tasks($select=subject)', 'not expected'],
+  ['accounts?$select=name&«$count»', 'More is expected'],
 ])('underlines %s', expectMarks);
 
 test.each([
@@ -185,3 +195,15 @@ test.each([
   where(`contains(name,'a')and  ${CRM}LastXHours(PropertyName=@p1,PropertyValue=@p2)&@p1='createdon'&@p2='1'`),
   where(`@a eq @b&@a=_primarycontactid_value&@b=${G}`),
 ])('finds no fault in %s', expectValid);
+
+test.each([
+  ['emails?$select=to,{columns}', 'partyListInSelect'],
+  [where(`${CRM}In(PropertyName='statecode',PropertyValues=['0,1',x])`), 'listInOneValue'],
+])('no fix in %s drops what could not be read', async (text, code) => {
+  expect((await faults(text)).find((problem) => problem.code === code).fixes).toEqual([]);
+});
+
+test('an empty option is not merged', async () => {
+  const problems = await faults('accounts?$filter=&$filter=fax eq null');
+  expect(problems.flatMap(({ fixes }) => fixes.map(({ code }) => code))).toEqual(['removeThis']);
+});

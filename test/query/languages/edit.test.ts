@@ -10,6 +10,10 @@ const IS_BIG = { kind: 'comparison', operator: 'gt', left: column('revenue'), ri
 const addColumn = (index) => (tables) => ({ kind: 'addColumn', to: tables[index], column: column('fax') });
 const addCondition = ([to]) => ({ kind: 'addCondition', to, filter: IS_BIG });
 const addOrder = ([to]) => ({ kind: 'addOrder', to, order: { column: column('name'), descending: true } });
+const replace = (nodeOf, differences) => (tables) => {
+  const node = nodeOf(...tables);
+  return { kind: 'replace', node, by: differences.kind ? differences : { ...node, ...differences } };
+};
 const remove = (nodeOf) => (tables) => ({ kind: 'remove', node: nodeOf(...tables) });
 
 test.each([
@@ -62,6 +66,8 @@ test.each([
   ['a?$filter=b and (c) and d', remove(({ filter }) => filter.filters[1]), 'a?$filter=b and d'],
   ['a?$filter=b or not (c eq 1)', remove(({ filter }) => filter.filters[1].filter), 'a?$filter=b'],
   ['a?$filter=b eq 1\n  // why\n  &$top=1', remove(({ filter }) => filter), 'a?\n  // why\n  $top=1'],
+  ['a?$filter=(b)or(c)or d', remove(({ filter }) => filter.filters[1]), 'a?$filter=(b)or d'],
+  ["a?$filter=not contains(b,'x')", replace(({ filter }) => filter.filter, IS_BIG), 'a?$filter=not (revenue gt 5)'],
   ['a?$orderby=b desc, c', remove(({ orders }) => orders[0]), 'a?$orderby=c'],
   ['a?$expand=b($select=c,d),e&$top=1', remove((_, b) => b), 'a?$expand=e&$top=1'],
 ])('%j', (text, change, expected) => expect(changed(text, change)).toBe(expected));
@@ -89,6 +95,22 @@ describe('FetchXML keeps its comments, layout and unknown attributes', () => {
     [filter('or', NO_FAX), ([root]) => addCondition([root.filter]), filter('or', NO_FAX, BIG)],
     [[NAME, ...filter('and', BIG)], remove((root) => root.filter.filters[0]), [NAME]],
     [filter('and', '<!-- why -->', BIG), remove((root) => root.filter.filters[0]), filter('and', '<!-- why -->')],
+    [
+      filter(
+        'and',
+        '<condition attribute="b" operator="in"><value uiname="A">1</value><!-- c --><value>2</value></condition>',
+      ),
+      replace((root) => root.filter.filters[0], { values: ['1', '3', '4'].map((text) => literal('untyped', text)) }),
+      filter(
+        'and',
+        '<condition attribute="b" operator="in"><value uiname="A">1</value><!-- c --><value>3</value><value>4</value></condition>',
+      ),
+    ],
+    [
+      filter('and', '<condition attribute="b" operator="eq"><value>1</value></condition>'),
+      replace((root) => root.filter.filters[0], IS_BIG),
+      filter('and', '<condition attribute="revenue" operator="gt" value="5"></condition>'),
+    ],
     [['<order attribute="a" />', NAME], remove(({ orders }) => orders[0]), [NAME]],
   ])('%j', (before, change, after) => expect(changed(around(...before), change)).toBe(around(...after)));
 });
@@ -111,6 +133,10 @@ test('a value cannot break out of its place', () => {
 test.each([
   ['a?$select=b&$filter=(', addColumn(0)],
   ['a?$apply=groupby((b,c))', remove(({ apply }) => apply.columns[0])],
+  ['a?$expand=b', replace((_, b) => b, { top: 1, filter: IS_BIG })],
+  [fetchOf('<attribute name="a" />'), replace((root) => root, { columns: [] })],
+  [fetchOf('<filter />'), replace(({ filter }) => filter, IS_BIG)],
+  ['a?$filter=@f&@f=b or c', remove(({ filter }) => filter.filters[0])],
   ['a?$filter=@f&@f=not b', remove(({ filter }) => filter.filter)],
 ])('%j is not changed, where an edit could not be trusted', (text, change) => {
   const document = readQuery(text);

@@ -3,7 +3,7 @@ import type { Change } from '../../language';
 import { edit, lastOf, type Edit } from '../../model/syntax';
 import { isTrue } from '../../model/values';
 import { element, printXml, type ElementToPrint } from '../../model/xml';
-import { childrenOf, type Element } from './elements';
+import { childrenOf, contentOf, type Element } from './elements';
 import { elementOf } from './print';
 import type { FetchXmlReading } from './read';
 import { insertElements, removeElement, setAttribute } from './xml-edits';
@@ -51,16 +51,21 @@ function removeNode(text: string, element: Element): Edit {
 }
 
 /** Only what differs is written, so attributes that the tree does not hold survive. */
-function replaceNode(text: string, target: Element, before: ElementToPrint, after: ElementToPrint): Edit[] {
-  if (before.name !== after.name) return [edit(target, printXml(after, true))];
-  const [old = {}, wanted = {}] = [before.attributes, after.attributes];
+function replaceNode(text: string, target: Element, before: ElementToPrint, after: ElementToPrint): Edit[] | undefined {
+  const { children = [], attributes: wanted = {} } = after;
+  const isCondition = target.name === 'condition';
+  const keepsChildren = JSON.stringify(before.children ?? []) === JSON.stringify(children);
+  if (before.name !== after.name || (!isCondition && !keepsChildren)) return undefined;
+  // The tree does not say whether a lone value stands in `value` or in a child.
+  const old: typeof wanted = { ...before.attributes, value: target.attributes.value };
   const edits = Object.keys({ ...old, ...wanted })
     .filter((name) => old[name] !== wanted[name])
     .flatMap((name) => setAttribute(text, target, name, wanted[name]?.toString()));
-  const { children = [] } = after;
-  if (JSON.stringify(before.children ?? []) === JSON.stringify(children)) return edits;
-  // The tree holds a lone value of a list as a child, even where the text has it in `value`.
-  const stale = old.value === wanted.value && wanted.value === undefined ? setAttribute(text, target, 'value') : [];
-  const cleared = target.children.map((child) => removeElement(text, child));
-  return [...edits, ...stale, ...cleared, insertElements(text, target, children)];
+  for (const [index, child] of isCondition ? target.children.entries() : []) {
+    const value = children[index];
+    if (value?.text !== contentOf(child).text)
+      edits.push(value ? edit(child, printXml(value)) : removeElement(text, child));
+  }
+  const added = children.slice(target.children.length);
+  return isCondition && added.length ? [...edits, insertElements(text, target, added, lastOf(target.children))] : edits;
 }

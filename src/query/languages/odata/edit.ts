@@ -1,20 +1,22 @@
 /** Makes a change of the query tree as the smallest edit of a URL. */
 import type { Change } from '../../language';
 import { at, edit, holds, lastOf, type Edit } from '../../model/syntax';
-import { spanOf, type QueryNode } from '../../model/tree';
+import { spanOf, type Located, type ODataSelection, type QueryNode } from '../../model/tree';
 import { printColumn, printExpand, printFilter, printOrder, printTerm, selectionOptions } from './print';
 import type { ODataReading } from './read';
 import { NESTED_OPTIONS, removeItem, type Option, type Options } from './read-options';
 
 export function editOData(reading: ODataReading, change: Change): Edit[] | undefined {
+  // An alias may be used in several places, so what it stands for is not changed through one of them.
+  const isInAlias = (node: Located): boolean =>
+    [...reading.aliases.values()].some((part) => holds(part, spanOf(node).from));
+  if ('node' in change && isInAlias(change.node)) return undefined;
   if (change.kind === 'remove') return removeNode(reading, change.node);
   if (change.kind === 'replace') return replaceNode(reading, change.node, change.by);
   const { to } = change;
   if ('kind' in to) {
-    // A group that an alias stands for is not edited where the alias is used.
-    const { from, to: end } = spanOf(to);
-    const isWrittenOut = to.span && to.filters.every((each) => holds({ from, to: end }, spanOf(each).from));
-    return isWrittenOut && 'filter' in change ? [edit(at(end), ` ${to.type} ${printTerm(change.filter)}`)] : undefined;
+    const isWrittenOut = to.span && 'filter' in change && !to.filters.some(isInAlias);
+    return isWrittenOut ? [edit(at(spanOf(to).to), ` ${to.type} ${printTerm(change.filter)}`)] : undefined;
   }
   const options = reading.options.get(to);
   if (!options) return undefined;
@@ -64,19 +66,25 @@ function removeNode({ text, lists, query }: ODataReading, node: QueryNode): Edit
   if (!span || query.apply?.columns.some((each) => each === node)) return undefined;
   for (const list of lists) {
     const item = list.items.find(({ from, to }) => from <= span.from && span.to <= to);
-    // What is all of an alias's value cannot go, since the alias would then be null.
-    if (item) return text[item.from] === '@' && 'name' in item ? undefined : [removeItem(list, item)];
+    const cut = item && removeItem(list, item);
+    // Parentheses may have been all that parted two words.
+    if (cut) return [edit(cut, /\w\w/.test(text.charAt(cut.from - 1) + text.charAt(cut.to)) ? ' ' : '')];
   }
   return undefined;
 }
 
 function replaceNode({ options: all }: ODataReading, node: QueryNode, by: QueryNode): Edit[] | undefined {
-  if ('kind' in by) return node.span && [edit(node.span, printTerm(by))];
+  if ('kind' in by && 'kind' in node) {
+    // `not` and `eq` may stand beside the old filter, and bind more tightly than the new one.
+    const isLoose = node.kind !== 'comparison' && (by.kind === 'comparison' || by.kind === 'not');
+    return node.span && [edit(node.span, isLoose ? `(${printFilter(by)})` : printTerm(by))];
+  }
   const options = 'expands' in node && all.get(node);
   if (!options || !('expands' in by)) return undefined;
-  return NESTED_OPTIONS.flatMap((name) => {
-    const [old, value] = [node, by].map((each) => selectionOptions(each).find((one) => one.name === name)?.value);
-    const option = optionNamed(options, name);
-    return old === value ? [] : value ? setOption(options, name, value) : option ? removeItem(options, option) : [];
-  });
+  const valueIn = (each: ODataSelection, name: string): string | undefined =>
+    selectionOptions(each).find((option) => option.name === name)?.value;
+  const [name, another] = NESTED_OPTIONS.filter((each) => valueIn(node, each) !== valueIn(by, each));
+  if (!name || another) return undefined;
+  const [value, option] = [valueIn(by, name), optionNamed(options, name)];
+  return value ? [setOption(options, name, value)] : option && [removeItem(options, option)];
 }

@@ -47,7 +47,8 @@ const READERS = new Map<string, (scanner: Scanner, scope: Scope) => Partial<ODat
 /** The cursor is at the option's value. */
 export function readOption(scanner: Scanner, scope: Scope, name: Word): Option {
   const first = scanner.peek();
-  const read = READERS.get(name.text);
+  // `Select=` is read as `$select=`, so that its columns are checked too.
+  const read = READERS.get(withDollar(name.text));
   const says = read && scanner.item(() => read(scanner, scope));
   if (!read) scanner.skipItem();
   const { from, to } = scanner.spanFrom(first);
@@ -59,22 +60,26 @@ export function readOption(scanner: Scanner, scope: Scope, name: Word): Option {
 export function selectionOf<T>(state: ReadState, head: T, options: Options): T & ODataSelection {
   const isNested = options.separator === ';';
   const known: readonly string[] = isNested ? NESTED_OPTIONS : [...QUERY_OPTIONS, ...OPAQUE_PARAMETERS];
-  const firsts = new Map<string, Option>();
+  const seen = new Map<string, Option>();
   const selection = { columns: [], orders: [], expands: [], ...head };
   for (const option of options.items) {
     const { name } = option;
-    const first = firsts.get(name.text);
+    const previous = seen.get(name.text);
     if (state.faults.length >= MAX_FAULTS) break;
     const isKnown = known.includes(name.text) || (!isNested && name.text.startsWith('@'));
-    if (first) state.faults.push({ ...repeatedOption(state.text, options, first, option), reason: 'syntax' });
-    else if (isKnown) Object.assign(selection, option.says);
-    else state.faults.push(unknownOption(options, option));
-    firsts.set(name.text, first ?? option);
+    if (previous) state.faults.push({ ...repeatedOption(state.text, options, previous, option), reason: 'syntax' });
+    else if (!isKnown) state.faults.push(unknownOption(options, option));
+    if (!previous) Object.assign(selection, option.says);
+    seen.set(name.text, option);
   }
-  const [columns, filter, joins, top] = ['$select', '$filter', '$expand', '$top'].map((name) => firsts.get(name)?.name);
+  const [columns, filter, joins, top] = ['$select', '$filter', '$expand', '$top'].map((name) => seen.get(name)?.name);
   state.options.set(Object.assign(selection, { spans: { columns, filter, joins, top } }), options);
   state.lists.push(options);
   return selection;
+}
+
+function withDollar(name: string): string {
+  return name.toLowerCase().replace(/^\$?/, '$');
 }
 
 function unknownOption(options: Options, option: Option): Fault {
@@ -82,7 +87,7 @@ function unknownOption(options: Options, option: Option): Fault {
   const remove = fix(['remove', name.text], removeItem(options, option));
   const isMisplaced = READERS.has(name.text);
   const reason = isMisplaced || UNSUPPORTED.includes(name.text) ? 'unsupportedOption' : 'unknownParameter';
-  const spelled = name.text.toLowerCase().replace(/^\$?/, '$');
+  const spelled = withDollar(name.text);
   if (UNSUPPORTED.includes(spelled)) return { ...error(name, ['unsupportedOption', spelled], remove), reason };
   if (isMisplaced) return { ...error(name, ['notInExpand', name.text], remove), reason };
   return { ...misspelt(name, ['unknownOption', name.text], closestWords(name.text, QUERY_OPTIONS), remove), reason };
@@ -93,7 +98,7 @@ function repeatedOption(text: string, options: Options, first: Option, second: O
   const [a = '', b = ''] = [first, second].map(({ value }) => text.slice(value.from, value.to));
   const remove = removeItem(options, second);
   const merge = edit(first.value, name.text === '$filter' ? `(${a}) and (${b})` : `${a},${b}`);
-  const merges = name.text !== '$top' && NESTED_OPTIONS.includes(name.text);
+  const merges = a && b && name.text !== '$top' && NESTED_OPTIONS.includes(name.text);
   const mend = merges ? fix(['merge', name.text], merge, remove) : fix(['removeThis', name.text], remove);
   return error(name, ['repeatedOption', name.text], mend);
 }
@@ -135,7 +140,7 @@ function readTop(scanner: Scanner): Partial<ODataSelection> {
 
 function readCount(scanner: Scanner): Partial<ODataQuery> {
   scanner.want(() => [words('keyword', ['true', 'false'])]);
-  const count = scanner.keyword(['true', 'false']) ?? scanner.skip(error(scanner.peek(), 'invalidCount'));
+  const count = scanner.keyword(['true', 'false']) ?? scanner.unexpected('other');
   return { count: count === 'true' || undefined };
 }
 

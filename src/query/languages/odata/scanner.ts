@@ -107,6 +107,7 @@ export class Scanner {
     if (!meant) return undefined;
     if (!this.at(meant)) {
       this.skipSlip();
+      this.faultIndex = -1;
       this.fault(misspeltKeyword(this, meant), 'end');
     }
     this.next(style);
@@ -144,12 +145,12 @@ export class Scanner {
     this.ends = ends;
     try {
       const result = read();
-      return this.atEnd() ? result : this.unexpected(ends.includes(')') ? 'parenthesis' : 'end');
+      return this.atEnd() ? result : this.unexpected(ends.includes(')') || ends.includes(']') ? 'parenthesis' : 'end');
     } catch (thrown) {
       if (!(thrown instanceof Skip)) throw thrown;
       this.ends = ends;
       this.skipItem(start);
-      if (this.peek() === this.end) this.faultIndex = this.index;
+      this.faultIndex = this.index;
       return undefined;
     } finally {
       [this.ends, this.state.depth] = [outer, depth];
@@ -215,7 +216,9 @@ export class Scanner {
   /** Reports a fault, and gives up the item. */
   skip(problem: Problem, expected?: Expected, reason?: FaultReason): never {
     this.fault(problem, expected, reason);
-    while (this.peek().from < problem.span.to && this.peek() !== this.end) this.index++;
+    // A slip may hold separators, as `between 1 and 2` does. A lone token may be the end of the item, and so stays.
+    const isLone = problem.span.from === this.peek().from && problem.span.to === this.peek().to;
+    while (!isLone && this.peek().from < problem.span.to && this.peek() !== this.end) this.index++;
     throw new Skip();
   }
 

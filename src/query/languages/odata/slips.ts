@@ -19,8 +19,8 @@ type Slip = readonly [RegExp, Wording, (...found: string[]) => string[], label?:
 const SLIPS: readonly Slip[] = [
   [/([\w/]+)\s+(not\s+)?in\s*[([]((?:'[^']*'|[^')\]])*)[)\]]/iy, 'inOperator', inFunction, 'useFunction'],
   [/([\w/]+)\s+(not\s+)?like\s*'(%?)((?:[^']|'')*?)(%?)'(?!')/iy, 'likeOperator', stringFunction],
-  [/(\w+)\s+between\s+([\w.:-]+)\s+and\s+([\w.:-]+)/iy, 'betweenOperator', range],
-  [/(\w+)\s+(contains|startswith|endswith)\s+('(?:[^']|'')*')/y, 'infixFunction', (_, a, f, b) => [`${f}(${a},${b})`]],
+  [/([\w/]+)\s+between\s+([\w.:-]+)\s+and\s+([\w.:-]+)/iy, 'betweenOperator', range],
+  [/([\w/]+)\s+(contains|startswith|endswith)\s+('(?:[^']|'')*')/y, 'infixFunction', prefixed],
   [/substringof\(('(?:[^']|'')*'),\s*([\w/]+)\)/y, 'substringOf', (_, text, name) => [`contains(${name},${text})`]],
   [/to(?:lower|upper)\(([\w/]+)\)/y, 'caseFunction', (_, name) => [name]],
   [/is\s+(not\s+)?null\b/iy, 'isNull', (_, not) => [not ? 'ne null' : 'eq null']],
@@ -32,6 +32,10 @@ const SLIPS: readonly Slip[] = [
 
 export function withZone(time: string): string {
   return time.replace(/T[\d:.]+$/, '$&Z');
+}
+
+function prefixed(_: string, path: string, name: string, text: string): string[] {
+  return [`${name}(${path},${text})`];
 }
 
 function range(_: string, name: string, low: string, high: string): string[] {
