@@ -62,7 +62,7 @@ export class QueryDocument {
   /** The comments around the query, which are not sent. */
   readonly comments: readonly Span[];
   private readonly isCode: boolean;
-  private readonly found: { highlights?: Highlight[]; blocks?: Block[] } = {};
+  private readonly found: { highlights?: Highlight[]; blocks?: Block[]; start?: QueryDocument } = {};
 
   constructor(
     readonly text: string,
@@ -123,10 +123,9 @@ export class QueryDocument {
 
   /** Of a text that is too long to send, only the start is drawn, so that the editor stays quick. */
   private collect<T>(take: (node: Token | SyntaxNode, excerpt: Excerpt) => T | false | undefined): T[] {
-    if (this.text.length > MAX_CHECKED_LENGTH) return readQuery(this.text.slice(0, MAX_CHECKED_LENGTH)).collect(take);
-    const nodes = this.sections.map(({ reading, excerpt }) =>
-      flatten(reading().syntax).map((node) => take(node, excerpt)),
-    );
+    const isLong = this.text.length > MAX_CHECKED_LENGTH;
+    const { sections } = isLong ? (this.found.start ??= readQuery(this.text.slice(0, MAX_CHECKED_LENGTH))) : this;
+    const nodes = sections.map(({ reading, excerpt }) => flatten(reading().syntax).map((node) => take(node, excerpt)));
     return nodes.flat().filter((each): each is T => Boolean(each));
   }
 }
