@@ -22,7 +22,7 @@ export * from './model/metadata';
 export * from './model/operators';
 export * from './model/party-lists';
 export { say, type Fix, type Problem } from './model/problem';
-export { flatten, type Edit, type Span } from './model/syntax';
+export { flatten, holds, lastOf, type Edit, type Span } from './model/syntax';
 export * from './model/tree';
 export * from './model/url';
 export type { ColumnType } from './model/values';

@@ -1,3 +1,4 @@
+import { lastOf } from '../query';
 import type { JsonObject } from '../web-api/json';
 import { REFERENCE, valueColumn, type ResultColumn } from './column';
 import { fetchXmlColumns } from './fetchxml-columns';
@@ -25,7 +26,7 @@ export function columnsOf(
 function columnsInPage(shape: ResultShape, rows: readonly JsonObject[]): readonly ResultColumn[] {
   const { query, table } = shape;
   if (query && 'entity' in query) return fetchXmlColumns(shape, query.entity, rows);
-  const lastSegment = query?.path[query.path.length - 1]?.name;
+  const lastSegment = lastOf(query?.path ?? [])?.name;
   if (lastSegment === '$ref') return [valueColumn({ path: [] }, REFERENCE, [REFERENCE], REFERENCE)];
   const counts = lastSegment === '$count';
   if (query?.apply?.columns.length && !counts) return appliedColumns(shape, query.apply.columns, rows);

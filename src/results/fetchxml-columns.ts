@@ -1,4 +1,4 @@
-import { isPartyListName, joinedLinks, type Entity, type LinkEntity, type SelectedColumn } from '../query';
+import { isPartyListName, joinedLinks, lastOf, type Entity, type LinkEntity, type SelectedColumn } from '../query';
 import type { JsonObject } from '../web-api/json';
 import { keysOf, linkedKeys, plainKey, valueColumn, type Origin, type ValueColumn } from './column';
 import type { ResultShape } from './shape';
@@ -26,7 +26,7 @@ export function fetchXmlColumns(shape: ResultShape, root: Entity, rows: readonly
     const found = takesAll(entity) ? unclaimed.filter((key) => linkOf(key) === origin.link) : [];
     const parts = [
       ...entity.columns.map((each) => ({ at: each.span?.from, columns: named.get(each) ?? [] })),
-      { at: entity.columns[entity.columns.length - 1]?.span?.from, columns: found.map(foundColumn(origin)) },
+      { at: lastOf(entity.columns)?.span?.from, columns: found.map(foundColumn(origin)) },
       ...entity.links.filter(returnsColumns).map((link) => ({ at: link.span?.from, columns: columnsOf(link) })),
     ];
     return parts.sort((a, b) => (a.at ?? 0) - (b.at ?? 0)).flatMap(({ columns }) => columns);

@@ -6,6 +6,7 @@ import { columnOf, combine, compare, isEmpty, isFilled, isNull, isTest, otherCol
 import type { Test } from '../model/filters';
 import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
+import { lastOf } from '../model/syntax';
 import { column, literal, type Column, type Filter, type Lambda } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
 import { having, lookupOf, navigationOf, propertyOf } from './links';
@@ -65,7 +66,7 @@ function asTest(filter: Filter, part: Part): Test {
 /** FetchXML compares a managed property itself, where OData has `iscustomizable/Value`. */
 function withoutManagedValue(test: Test): Test {
   const { path, name } = columnOf(test);
-  const property = path[path.length - 1];
+  const property = lastOf(path);
   if (test.kind !== 'comparison' || name !== MANAGED_VALUE || property === undefined) return test;
   return { ...test, left: column(property, path.slice(0, -1)) };
 }

@@ -2,6 +2,7 @@
 import { messages } from '../../messages';
 import { findColumn, MANAGED_VALUE, propertyName, type ColumnMetadata } from '../model/metadata';
 import { OPERATORS, type ComparisonOperator } from '../model/operators';
+import { lastOf } from '../model/syntax';
 import { column, literal, type Column, type Condition, type Filter } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
 import {
@@ -128,9 +129,9 @@ function patternInOData(left: Column, { operator, values }: Condition): Filter |
 function matching(left: Column, pattern: string, negated: boolean): Filter | undefined {
   const items: string[] = pattern.match(PATTERN_ITEM) ?? [];
   const openStart = items[0] === '%';
-  const openEnd = items[items.length - 1] === '%';
+  const openEnd = lastOf(items) === '%';
   while (items[0] === '%') items.shift();
-  while (items[items.length - 1] === '%') items.pop();
+  while (lastOf(items) === '%') items.pop();
   const text = items.join('');
   const begins = call('begins-with', left, text);
 

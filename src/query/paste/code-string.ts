@@ -1,5 +1,5 @@
 /** Takes a query out of JavaScript or C# source. */
-import { matchAt, removal, spanOfMatch, type Edit, type Span } from '../model/syntax';
+import { lastOf, matchAt, removal, spanOfMatch, type Edit, type Span } from '../model/syntax';
 import { rewrite, type Excerpt } from './excerpt';
 
 export interface CodeString {
@@ -101,7 +101,7 @@ function scanCode(text: string): { literals: StringLiteral[]; comments: Span[] }
       const from = span.from + prefix.length + delimiter.length;
       const to = endOfString(text, from, delimiter, prefix.includes('@'));
       at = to + delimiter.length;
-      const around = { depth: brackets.length, bracket: brackets[brackets.length - 1] };
+      const around = { depth: brackets.length, bracket: lastOf(brackets) };
       literals.push({ prefix, quote: delimiter, start: span.from, from, to, end: at, ...around });
     } else if (piece.startsWith('/')) comments.push(span);
     else if ('(['.includes(piece)) brackets.push(piece);

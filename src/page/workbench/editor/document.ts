@@ -11,7 +11,7 @@ import {
   type EditorState,
   type Transaction,
 } from '@codemirror/state';
-import type { Block, Highlight, QueryDocument, Span } from '../../../query';
+import { holds, type Block, type Highlight, type QueryDocument, type Span } from '../../../query';
 
 /** In characters: about 150 lines of FetchXML. */
 const LONG_TEXT = 10_000;
@@ -67,11 +67,11 @@ export class MappedDocument {
 
   /** The block whose opener or closer has the character after `offset`. */
   blockAt(offset: number): Block | undefined {
-    const holds = (at: number, { open, close }: Block): boolean =>
-      (open.from <= at && at < open.to) || (close !== undefined && close.from <= at && at < close.to);
+    const endsHold = ({ open, close }: Block, at: number): boolean =>
+      holds(open, at) || (close !== undefined && holds(close, at));
     const inDocument = this.back.mapPos(offset, 1);
-    const found = this.document.blocks.filter((block) => holds(inDocument, block));
-    return this.moved(found).find((block) => holds(offset, block));
+    const found = this.document.blocks.filter((block) => endsHold(block, inDocument));
+    return this.moved(found).find((block) => endsHold(block, offset));
   }
 
   /** The name in a start tag or an end tag. A bracket has none. */

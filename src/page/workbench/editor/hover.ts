@@ -7,8 +7,7 @@ import { readWhole } from './document';
 export function columnHover(metadata: MetadataSource): Extension {
   return hoverTooltip(
     async ({ state }, offset): Promise<Tooltip | null> => {
-      // Where the org refuses metadata there is nothing to show.
-      const column = await describeColumn(readWhole(state).document, offset, metadata).catch(() => undefined);
+      const column = await describeColumn(readWhole(state).document, offset, metadata);
       return column ? { pos: column.from, end: column.to, above: true, create: () => ({ dom: draw(column) }) } : null;
     },
     { hideOnChange: true },

@@ -1,7 +1,6 @@
+import { strToU8 } from 'fflate';
 import { nextTask } from '../../../web-api/next-task';
 import { Compressor } from './compressor';
-
-const encode = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
 
 /** A sheet's XML, compressed as it is written. Its head has the headings, and can be replaced at the end. */
 export class SheetFile {
@@ -17,7 +16,7 @@ export class SheetFile {
   }
 
   write(xml: string): Promise<void> {
-    const bytes = encode(this.size ? xml : this.head + xml);
+    const bytes = strToU8(this.size ? xml : this.head + xml);
     this.size += bytes.length;
     return this.compressor.write(bytes);
   }
@@ -31,8 +30,8 @@ export class SheetFile {
     const { signal } = this;
     const reader = new Blob([gzip]).stream().pipeThrough(new DecompressionStream('gzip'), { signal }).getReader();
     const compressor = new Compressor(signal);
-    await compressor.write(encode(head));
-    let toSkip = encode(this.head).length;
+    await compressor.write(strToU8(head));
+    let toSkip = strToU8(this.head).length;
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
       const bytes = piece.value.subarray(toSkip);
       toSkip -= piece.value.length - bytes.length;

@@ -1,4 +1,5 @@
 import { messages } from '../../../messages';
+import { lastOf } from '../../../query';
 import type { TimeZone } from '../../../web-api/time-zone';
 import { cellText, type Cell } from '../../cell';
 import type { ResultColumn } from '../../column';
@@ -98,7 +99,7 @@ class ExcelWriter implements FileWriter {
   }
 
   private sheetWithRoom(): Sheet {
-    const last = this.sheets[this.sheets.length - 1];
+    const last = lastOf(this.sheets);
     return last && last.rowCount < MAX_SHEET_ROWS && last.file.size < MAX_SHEET_BYTES ? last : this.addSheet();
   }
 
