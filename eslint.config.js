@@ -11,7 +11,7 @@ const LAYERS = {
   'web-api': ['query', 'messages'],
   query: ['messages'],
   messages: [],
-  cli: ['local-org', 'packaging', 'query', 'messages'],
+  cli: ['web-api', 'local-org', 'packaging', 'query', 'messages'],
   'local-org': ['packaging', 'query', 'messages'],
   packaging: ['query', 'messages'],
 };
@@ -21,6 +21,7 @@ const NODE_GLOBALS = ['__dirname', '__filename', 'Buffer', 'process'];
 
 // Each part of src/query/, and the others that it may import.
 const QUERY_LAYERS = {
+  parameters: ['assist', 'document', 'language', 'model'],
   assist: ['document', 'language', 'paste', 'model'],
   convert: ['document', 'languages', 'language', 'paste', 'model'],
   code: ['languages', 'model'],

@@ -2,7 +2,12 @@ import { join } from 'node:path';
 import { run } from './run';
 
 // Built, this file is dist/cli.js.
-const surroundings = { root: join(__dirname, '..'), print: console.log, printError: console.error };
+const surroundings = {
+  root: join(__dirname, '..'),
+  environment: process.env,
+  print: console.log,
+  printError: console.error,
+};
 
 void run(process.argv.slice(2), surroundings).then(({ exitCode }) => {
   process.exitCode = exitCode;

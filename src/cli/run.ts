@@ -1,15 +1,18 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import { startLocalOrg, type LocalOrg } from '../local-org/host/server';
 import type { ImportedMetadata } from '../local-org/schema/import/import';
 import { packSolution, ZIP_NAMES, type Edition } from '../packaging/pack';
 import { readSolution, readSolutionFile } from '../packaging/read';
-import { COMMAND_NAME, HELP, parseCommand, UsageError, type ServeCommand } from './arguments';
+import { COMMAND_NAME, HELP, parseCommand, UsageError, type CheckCommand, type ServeCommand } from './arguments';
+import { checkFiles, describeFinding, UNREADABLE_FILE } from './check';
+import { causeOf, explained, oneLine } from './failures';
+import { TOKEN_VARIABLE } from './org';
 
 export interface Surroundings {
   /** The package's folder, which holds package.json, solution/ and webresources/. */
   readonly root: string;
+  readonly environment?: Readonly<Record<string, string | undefined>>;
   readonly print: (text: string) => void;
   readonly printError: (line: string) => void;
 }
@@ -21,20 +24,38 @@ export interface Outcome {
 }
 
 export async function run(args: readonly string[], surroundings: Surroundings): Promise<Outcome> {
+  const token = surroundings.environment?.[TOKEN_VARIABLE]?.trim().replace(/^Bearer\s+/i, '') || undefined;
+  // An org's error may repeat the token, and a file may hold it.
+  const hidden = (text: string): string => (token ? text.replaceAll(token, `[${TOKEN_VARIABLE}]`) : text);
   const { root, print, printError } = surroundings;
   try {
     const command = parseCommand(args);
     if (command.name === 'serve') return { exitCode: 0, localOrg: await serve(command, surroundings) };
+    if (command.name === 'check') return { exitCode: await check(command, token, hidden, surroundings) };
     if (command.name === 'pack') pack(resolve(command.out), surroundings);
     else print(command.name === 'help' ? HELP : packageVersion(root));
     return { exitCode: 0 };
   } catch (error) {
     const misused = error instanceof UsageError;
-    // A message may quote an argument or a name from a zip, and those may hold any character.
-    const message = (error as Error).message.replace(/\p{Cc}+/gu, ' ');
+    const message = oneLine(hidden((error as Error).message));
     printError(`${COMMAND_NAME}: ${message}${misused ? ' See --help.' : ''}`);
     return { exitCode: misused ? 2 : 1 };
   }
+}
+
+async function check(
+  command: CheckCommand,
+  token: string | undefined,
+  hidden: (text: string) => string,
+  { print, printError }: Surroundings,
+): Promise<number> {
+  const findings = (await checkFiles(command, token)).map((each) => ({ ...each, message: hidden(each.message) }));
+  if (command.json) print(JSON.stringify(findings, undefined, 2));
+  else if (findings.length) print(findings.map(describeFinding).join('\n'));
+  for (const { file, code, message } of findings) {
+    if (code === UNREADABLE_FILE) printError(oneLine(`${COMMAND_NAME}: ${file}: ${message}`));
+  }
+  return Number(findings.some(({ severity }) => severity === 'error'));
 }
 
 async function serve(command: ServeCommand, { root, print }: Surroundings): Promise<LocalOrg> {
@@ -103,18 +124,4 @@ function pack(folder: string, { root, print }: Surroundings): void {
 
 function packageVersion(root: string): string {
   return (JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { version: string }).version;
-}
-
-function explained<T>(failure: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw new Error(`${failure}: ${causeOf(error)}`, { cause: error });
-  }
-}
-
-/** A system error in plain words, such as "permission denied". */
-function causeOf(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
 }

@@ -9,6 +9,7 @@ import { App } from './shell/App';
 import shellStyles from './shell/shell.css';
 import editorStyles from './workbench/editor/editor.css';
 import gridStyles from './workbench/grid/grid.css';
+import parameterStyles from './workbench/parameters/parameters.css';
 import workbenchStyles from './workbench/workbench.css';
 
 const STYLES = [
@@ -20,6 +21,7 @@ const STYLES = [
   stepStyles,
   workbenchStyles,
   editorStyles,
+  parameterStyles,
   gridStyles,
 ];
 

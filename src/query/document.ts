@@ -2,28 +2,46 @@
  * A text is read once, into a document. Reading never fails, the syntax tree holds every character, and every service
  * works from the document. test/query/document.test.ts walks through all of it.
  */
-import type { Change, Language, Reading } from './language';
+import type { Change, Finding, Language, Reading } from './language';
 import { fetchXml } from './languages/fetchxml';
 import { readFetchXml } from './languages/fetchxml/read';
 import { odata } from './languages/odata';
 import { readOData } from './languages/odata/read';
 import { MAX_CHECKED_LENGTH } from './model/limits';
+import { findTable, type MetadataSource, type TableSummary } from './model/metadata';
+import { asWritten, escaped, hasPlaceholder, placeholdersIn, type Slot } from './model/placeholders';
+import type { Problem } from './model/problem';
 import { edit, flatten, holds } from './model/syntax';
-import type { Edit, HighlightStyle, Span, SyntaxNode, Token } from './model/syntax';
+import type { Edit, HighlightStyle, Span, SyntaxNode, Token, Word } from './model/syntax';
 import type { Query } from './model/tree';
-import type { QuerySource } from './model/url';
+import { mapSource, type QuerySource } from './model/url';
 import type { Excerpt } from './paste/excerpt';
-import { notesOn, unwrap } from './paste/unwrap';
+import { notesOn } from './paste/notes';
+import { inPlainText, plainText } from './paste/placeholders';
+import { unreadParts } from './paste/unread';
+import { unwrap, type Unwrapped } from './paste/unwrap';
+import { writeQueryText } from './paste/write';
 
 /** The first that finds its text is the document's language. */
 const LANGUAGES: Readonly<Record<Query['language'], Language>> = { fetchxml: fetchXml, odata };
 
 /** The stretch of a text that is in one language. */
-export interface Section {
+export interface Section extends Omit<Finding, 'read'> {
   readonly language: Language;
-  readonly excerpt: Excerpt;
-  readonly source: QuerySource;
   readonly reading: () => Reading;
+}
+
+/** A placeholder that stands in a value. The span is its stand-in's, in the reading. */
+export interface Placeholder extends Word {
+  readonly slot: Slot;
+}
+
+export interface ReadOptions {
+  /** Any URL of the org that will run the query. */
+  readonly orgUrl?: string;
+  /** Which query to take of a text that holds several. */
+  readonly index?: number;
+  readonly tables?: readonly TableSummary[];
 }
 
 /** A pair of brackets, or an element's start tag and end tag. */
@@ -39,7 +57,7 @@ export interface Highlight extends Span {
 
 /** Takes a query in any language, as people type and paste it. `orgUrl` is any URL of the org that will run it. */
 export function readQuery(text: string, orgUrl?: string): QueryDocument {
-  return new QueryDocument(text, orgUrl);
+  return new QueryDocument(text, { orgUrl });
 }
 
 /** For a request that did not come from the editor, such as a view's. */
@@ -55,32 +73,81 @@ export class QueryDocument {
   /** FetchXML inside a URL has two: the FetchXML, then the URL. */
   readonly sections: readonly [Section, ...Section[]];
   readonly language: Language;
-  /** What to send, whether or not the reader understands it. */
-  readonly source: QuerySource;
   /** What was done to the text that its author should know. */
   readonly notes: readonly string[];
   /** The comments around the query, which are not sent. */
   readonly comments: readonly Span[];
-  private readonly isCode: boolean;
-  private readonly found: { highlights?: Highlight[]; blocks?: Block[]; start?: QueryDocument } = {};
+  /** It names its table as `Xrm.WebApi` does, and has no entity set before `withEntitySet`. */
+  needsTables = false;
+  readonly pasted: Unwrapped;
+  private readonly found: {
+    highlights?: Highlight[];
+    blocks?: Block[];
+    start?: QueryDocument;
+    placeholders?: Placeholder[];
+    unread?: Problem[];
+  } = {};
 
   constructor(
     readonly text: string,
-    orgUrl?: string,
+    private readonly options: ReadOptions,
   ) {
-    const pasted = unwrap(text);
+    const { orgUrl, index, tables } = options;
+    const entitySetOf = (name: string): string | undefined => {
+      this.needsTables = !tables;
+      return findTable(tables ?? [], name)?.entitySetName;
+    };
+    this.pasted = unwrap(text, { index, entitySetOf });
     const [main, ...others] = Object.values(LANGUAGES).flatMap((language) => {
-      const found = language.find(pasted);
+      const found = language.find(this.pasted);
       let reading: Reading | undefined;
       return found ? { ...found, language, reading: (): Reading => (reading ??= found.read()) } : [];
     });
     if (!main) throw new TypeError('OData takes any text that no other language does.');
     this.sections = [main, ...others];
     this.language = main.language;
-    this.source = main.source;
-    this.notes = notesOn(pasted, orgUrl);
-    this.comments = pasted.comments;
-    this.isCode = pasted.placeholders !== undefined;
+    this.notes = notesOn(text, this.pasted, orgUrl);
+    this.comments = this.pasted.comments;
+  }
+
+  /** Where the org refuses its list of tables, the logical name stays, and the org's own error follows. */
+  async withEntitySet(metadata: MetadataSource): Promise<QueryDocument> {
+    if (!this.needsTables) return this;
+    return new QueryDocument(this.text, { ...this.options, tables: await metadata.tables().catch(() => []) });
+  }
+
+  /** Each query of a text that may hold several, as a report does. */
+  get queries(): QueryDocument[] {
+    const reads = this.pasted.found.filter(({ write }) => !write);
+    return reads.length ? reads.map((_, index) => new QueryDocument(this.text, { ...this.options, index })) : [this];
+  }
+
+  /** The request with its placeholders as they are written, whether or not the reader understands it. */
+  get source(): QuerySource {
+    return mapSource(
+      this.sections[0].sourceWith(this.placeholders.map((each) => edit(each, unfilled(each)))),
+      asWritten,
+    );
+  }
+
+  /** Those that stand in values, in the order of the text. */
+  get placeholders(): readonly Placeholder[] {
+    const { text } = this.sections[0].excerpt;
+    return (this.found.placeholders ??= (hasPlaceholder(text) ? this.language.slots(this.reading) : [])
+      .flatMap((slot) => placeholdersIn(text.slice(slot.from, slot.to), slot.from).map((each) => ({ ...each, slot })))
+      .sort((a, b) => a.from - b.from));
+  }
+
+  /** The names of the parameters, each once. */
+  get parameters(): string[] {
+    return [...new Set(this.placeholders.flatMap(({ text, slot }) => (slot.isIdle ? [] : (slot.parameter ?? text))))];
+  }
+
+  /** The parts of `text` that were not understood. With any, the rest is not the whole query, and must not be sent. */
+  get unread(): readonly Problem[] {
+    const alone = (index: number): string => plainQuery(new QueryDocument(this.text, { ...this.options, index }));
+    const choices = this.options.index === undefined ? { length: this.text.length, alone } : undefined;
+    return (this.found.unread ??= unreadParts(this.pasted, this.sections[0].excerpt, this.placeholders, choices));
   }
 
   /** Its spans count in the query without its wrapping. `toEditor` gives their place in `text`. */
@@ -95,15 +162,20 @@ export class QueryDocument {
   /** The edits of `text` that make a change in the query. Undefined where the text has a fault, or cannot say it. */
   edit(change: Change): Edit[] | undefined {
     if (this.reading.faults.length) return undefined;
-    return this.language.edit(this.reading, change)?.map((each) => this.editInEditor(each));
+    const edits = this.language.edit(this.reading, change);
+    return edits && this.editsInEditor(edits);
   }
 
-  /** A comment line that the edit would take along is written again. */
-  editInEditor(change: Edit, { excerpt } = this.sections[0]): Edit {
-    const span = excerpt.toEditor(change);
-    const covered = this.isCode ? [] : this.comments.filter(({ from }) => holds(span, from));
-    const kept = covered.map(({ from, to }) => `\n  ${this.text.slice(from, to)}\n  `);
-    return edit(span, excerpt.escape(change.insert) + kept.join(''));
+  /** A comment line that an edit would take along is written again. Undefined where code around the query forbids one. */
+  editsInEditor(changes: readonly Edit[], { excerpt } = this.sections[0]): Edit[] | undefined {
+    const edits = changes.map(excerpt.edit);
+    if (edits.includes(undefined)) return undefined;
+    return edits
+      .flatMap((each) => each ?? [])
+      .map((each) => {
+        const covered = this.comments.filter(({ from }) => holds(each, from));
+        return edit(each, each.insert + covered.map(({ from, to }) => `\n  ${this.text.slice(from, to)}\n  `).join(''));
+      });
   }
 
   /** Sorted and without overlaps. */
@@ -117,7 +189,10 @@ export class QueryDocument {
   /** In the order in which they open. */
   get blocks(): readonly Block[] {
     return (this.found.blocks ??= this.collect((node, { toEditor }) => {
-      return 'parts' in node && node.open && { open: toEditor(node.open), close: node.close && toEditor(node.close) };
+      if (!('parts' in node && node.open)) return false;
+      const [open, close] = [toEditor(node.open), node.close && toEditor(node.close)];
+      // Code may build the end of a query before its start.
+      return (!close || close.from >= open.to) && { open, close };
     }).sort((a, b) => a.open.from - b.open.from));
   }
 
@@ -135,11 +210,37 @@ function withoutOverlaps(highlights: Highlight[]): Highlight[] {
   return highlights.sort((a, b) => a.from - b.from).filter(({ from, to }) => from >= end && from < to && (end = to));
 }
 
+/** A placeholder without a value is sent as the text that it is, escaped only where it would break its value. */
+export function unfilled({ text, slot: { read, escape } }: Placeholder): string {
+  return read(text) === undefined ? escaped(text, [escape]) : text;
+}
+
 /** Plain, decoded text with one option to a line, or indented XML. Broken text comes back as it is. */
-export function formatQuery({ text, language, reading, source, comments }: QueryDocument): string {
-  const formatted = language.format(reading, source);
+export function formatQuery(document: QueryDocument): string {
+  const { text, language, reading, sections, comments } = document;
+  const isWhole = !document.needsTables && !document.unread.length;
+  const formatted = isWhole && language.format(reading, sections[0].sourceWith([]));
   if (!formatted) return text;
-  const result = [...comments.map(({ from, to }) => text.slice(from, to)), formatted].join('\n');
+  const kept = comments.map(({ from, to }) => text.slice(from, to));
+  const result = readQuery([...kept, plainText(formatted)].join('\n'));
   // A comment that was itself encoded or cut in two would no longer be read as a comment.
-  return unwrap(result).comments.length === comments.length ? result : text;
+  return result.comments.length === comments.length && !lostParameters(document, result).length ? result.text : text;
+}
+
+/** The parameters that a text written from a document no longer has. */
+export function lostParameters({ parameters }: QueryDocument, written: QueryDocument): string[] {
+  const kept = written.parameters;
+  const names = parameters.map(inPlainText);
+  return parameters.filter(
+    (_, index) => !kept.includes(names[index] ?? '') || names.indexOf(names[index] ?? '') < index,
+  );
+}
+
+/** One query of a paste, without the code around it, and so with the values that this code gives. */
+function plainQuery({ sections, needsTables, placeholders, pasted }: QueryDocument): string {
+  const given = placeholders.flatMap((each) => {
+    const value = pasted.presets?.get(each.text);
+    return value === undefined ? [] : edit(each, escaped(value, [each.slot.escape]));
+  });
+  return needsTables ? '' : formatQuery(readQuery(plainText(writeQueryText(sections[0].sourceWith(given)))));
 }

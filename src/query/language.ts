@@ -1,6 +1,7 @@
 /** What a query language provides. Outside `languages/` and `convert/`, code asks this, and not which language it is. */
 import type { NavigationProperty, TableMetadata } from './model/metadata';
 import type { ConditionOperator } from './model/operators';
+import type { Slot } from './model/placeholders';
 import type { Place } from './model/place';
 import type { Problem, Wording } from './model/problem';
 import type { Edit, Span, SyntaxNode, Word } from './model/syntax';
@@ -54,6 +55,13 @@ export type Change =
   /** A condition by another, or a node by a copy with other settings. In OData, a table may differ in one option. */
   | { readonly kind: 'replace'; readonly node: QueryNode; readonly by: QueryNode };
 
+export interface Finding<R extends Reading = Reading> {
+  readonly excerpt: Excerpt;
+  read(): R;
+  /** The request, after these edits of the excerpt. It has stand-ins for the placeholders that are left. */
+  sourceWith(edits: readonly Edit[]): QuerySource;
+}
+
 export interface Language<R extends Reading = Reading> {
   readonly name: string;
   readonly comment: { readonly line?: string; readonly block?: { readonly open: string; readonly close: string } };
@@ -66,7 +74,7 @@ export interface Language<R extends Reading = Reading> {
   readonly terms: { columns: string; addColumn(name: string): Wording; operator(operator: ConditionOperator): string };
 
   /** The language's own text in what was typed or pasted, if there is any. It is read only on request. */
-  find(pasted: Unwrapped): { readonly excerpt: Excerpt; readonly source: QuerySource; read(): R } | undefined;
+  find(pasted: Unwrapped): Finding<R> | undefined;
   /** The text laid out for the editor. Undefined where it is too broken for that. */
   format(reading: R, source: QuerySource): string | undefined;
   /** The request that a query tree of this language stands for. */
@@ -74,8 +82,12 @@ export interface Language<R extends Reading = Reading> {
   /** The smallest edits that make a change. Undefined where the language cannot make it. */
   edit(reading: R, change: Change): Edit[] | undefined;
   placeAt(reading: R, offset: number): Place | undefined;
+  /** The values that hold placeholders. A placeholder anywhere else stands for a part of the query itself. */
+  slots(reading: R): Slot[];
   /** Problems in parts of the text that the query tree does not hold. */
-  advise?(reading: R): Iterable<Problem>;
+  advise(reading: R): Iterable<Problem>;
+  /** What the text says beyond its query tree, and a converted query will therefore lack. */
+  leftOut(reading: R): { readonly harmless: readonly string[]; readonly unknown: readonly string[] };
   spell(kind: ValueKind, value: string): string;
   joinAlong(table: TableMetadata, navigation: NavigationProperty, target: TableMetadata): Expand | LinkEntity;
 }

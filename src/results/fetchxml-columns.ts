@@ -6,7 +6,8 @@ import type { ResultShape } from './shape';
 /** Attributes and links in the order of the text. Null values are left out of rows, so rows alone cannot tell. */
 export function fetchXmlColumns(shape: ResultShape, root: Entity, rows: readonly JsonObject[]): ValueColumn[] {
   const links = joinedLinks(root);
-  const takesAll = (entity: Entity): boolean => entity.allColumns ?? (entity === root && !root.columns.length);
+  const takesAll = (entity: Entity): boolean =>
+    entity.allColumns ?? (entity === root && !root.columns.length && !root.noColumns);
   const rowKeys = links.length || takesAll(root) ? keysOf(rows) : [];
   const originOf = (entity: Entity): Origin => ({
     path: [],

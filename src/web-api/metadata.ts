@@ -91,6 +91,7 @@ export function createMetadataSource(
   };
 
   return {
+    apiVersion,
     tables,
     async table(name) {
       const table = await find(name);
@@ -210,7 +211,7 @@ function readNavigationProperties(table: string, definition: JsonObject): Naviga
 function readOptions(optionSet: JsonValue | undefined): ChoiceOption[] {
   if (!isJsonObject(optionSet)) return [];
   const options = optionSet.Options ?? [optionSet.FalseOption ?? null, optionSet.TrueOption ?? null];
-  return objectsOf(options).flatMap(({ Value: value, Label: label }) =>
-    typeof value === 'number' ? [{ value, label: labelOf(label) ?? String(value) }] : [],
+  return objectsOf(options).flatMap(({ Value: value, Label: label, InvariantName: name }) =>
+    typeof value === 'number' ? [{ value, label: labelOf(label) ?? String(value), invariantName: textOf(name) }] : [],
   );
 }

@@ -46,7 +46,7 @@ test.each([
   ['serve -p 1', 'Unknown flag -p.'],
   ['serve --out x', 'serve has no flag --out.'],
   ['pack --port 1', 'pack has no flag --port.'],
-  ['start', 'Unknown command "start": use serve or pack.'],
+  ['start', 'Unknown command "start": use serve, pack or check.'],
   ['--port 1', 'No command given'],
   ['serve now', 'Unexpected argument "now".'],
   ['serve --port', '--port needs a value.'],

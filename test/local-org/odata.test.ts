@@ -260,7 +260,7 @@ test.each(
     ["accounts/$count?$filter=contains(name,'a')", 400, '0x0', "named 'name' on type 'Edm.Int32'."],
     ['accounts?$filter=name eq 1', 400, '0x0', "types 'Edm.String' and 'Edm.Int32' for operator kind 'Equal'."],
     [`accounts?$filter=primarycontactid eq ${MISSING}`, 400, '0x0', `'${CRM}contact' and 'Edm.Guid'`],
-    ["accounts?$filter=createdon gt '2020-01-01'", 400, '0x0', 'incompatible types'],
+    ["accounts?$filter=revenue gt '2020'", 400, '0x0', 'incompatible types'],
     ['accounts?$filter=createdon gt 2020-02-30', 400, '0x80040203', '2020-02-30'],
     ['accounts?$filter=name eq revenue', 400, '0x0', 'incompatible types'],
     ['accounts?$filter=name eq primarycontactid/fullname', 400, '0x80060888', 'same row'],

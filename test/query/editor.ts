@@ -6,7 +6,7 @@ import { openOrg } from '../support/org';
 export const G = '00000000-0000-0000-0000-000000000001';
 
 const refuse = () => Promise.reject(new Error('No privilege'));
-export const REFUSED = { tables: refuse, table: refuse, options: refuse };
+export const REFUSED = { apiVersion: 9.2, tables: refuse, table: refuse, options: refuse };
 
 /** The local org's metadata, and a way to run the editor's text on it. */
 export async function openEditor(options = {}) {

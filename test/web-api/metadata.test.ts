@@ -31,7 +31,11 @@ describe.each(['online', 'onprem'])('on %s', (kind) => {
   test('gives the options of choices, and none for other columns', async () => {
     const contact = await org.metadata.table('contact');
     const options = (name) => org.metadata.options('contact', findColumn(contact, name));
-    expect((await options('statecode'))[0]).toEqual({ value: 0, label: expect.stringMatching(/^Active$|^Attiv/) });
+    expect((await options('statecode'))[0]).toEqual({
+      value: 0,
+      label: expect.stringMatching(/^Active$|^Attiv/),
+      invariantName: 'Active',
+    });
     expect((await options('donotemail')).map(({ value }) => value)).toEqual([0, 1]);
     expect(await options('lastname')).toEqual([]);
   });

@@ -36,6 +36,7 @@ function collection(call: Call, resource: CollectionResource, request: ParsedMes
   if (isVersion8(call.profile) && query.apply) unsupportedParameter('$apply');
   if (query.parameters.sql !== undefined && !isVersion8(call.profile)) notImplemented('the sql parameter');
   if (query.parameters.$deltatoken !== undefined) notImplemented('change tracking');
+  if (query.parameters.partitionId !== undefined) notImplemented('elastic tables');
 
   const fetchOption = FETCH_OPTIONS.find((name) => name in query.parameters);
   if (fetchOption && !resource.suffix) {

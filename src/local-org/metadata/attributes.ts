@@ -115,14 +115,17 @@ export function optionSetItem(profile: OrgProfile, table: Table, column: Column)
   const { options = [], optionSet, type } = column;
   const name = optionSet ?? `${table.logicalName}_${column.logicalName}`;
   const statuses = table.attributes.get('statuscode')?.options;
-  const listed = options.map(({ value, label, state }: Option) => ({
+  const listed = options.map(({ value, label, invariantName, state }: Option) => ({
     Value: value,
     Label: new Label(profile, label),
     Description: new Label(profile, ''),
     Color: null,
     IsManaged: true,
     ...(type === 'Status' && { State: state }),
-    ...(type === 'State' && { DefaultStatus: statuses?.find((status) => status.state === value)?.value }),
+    ...(type === 'State' && {
+      InvariantName: invariantName ?? label,
+      DefaultStatus: statuses?.find((status) => status.state === value)?.value,
+    }),
   }));
   const properties = {
     Name: name,

@@ -45,7 +45,7 @@ function plainOutputs({ schema, profile }: Call, { entity, source, alias }: Memb
     .map(({ column }) => attributeOf(table, column.name))
     // The root's parties come as one array, beside the columns.
     .filter(({ type }) => type !== 'PartyList' || alias !== undefined);
-  const all = entity.allColumns ?? (alias === undefined && !entity.columns.length);
+  const all = entity.allColumns ?? (alias === undefined && !entity.columns.length && !entity.noColumns);
   const columns = all ? [...table.columns.filter(({ type, hidden }) => type !== 'Image' && !hidden), ...named] : named;
   const shown =
     alias === undefined ? withImplied(table, columns, query.distinct ? [] : keyColumns(table)) : [...new Set(columns)];

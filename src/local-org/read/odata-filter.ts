@@ -85,8 +85,10 @@ function comparison(scope: ODataScope, { left, operator, right }: Comparison): S
   const field = filtered(scope, scope.field(name), name);
   if (value.type === 'null') return compare(field.key, facing, null);
   const [type, given] = [edmType(field.column), literalType(value)];
-  const quotedGuid = isGuid(field.column) && value.type === 'string' && !isVersion8(call.profile);
-  if (type !== given && !quotedGuid && !FAMILIES.some((family) => family.test(type) && family.test(given)))
+  // Published flows put GUIDs and dates in quotes.
+  const isQuoted =
+    (isGuid(field.column) || type.includes('Date')) && value.type === 'string' && !isVersion8(call.profile);
+  if (type !== given && !isQuoted && !FAMILIES.some((family) => family.test(type) && family.test(given)))
     mismatch(type);
   if (facing === 'eq' && isLookup(field.column)) scope.from.planner.seek(field);
   return compare(field.key, facing, readOperand(call, field.column, value.text, 'utc'));

@@ -1,4 +1,5 @@
 /** Reads the text of a value in a query as a value of its column. */
+import { stateNamed } from '../../query';
 import type { Call } from '../context';
 import { invalidArgument } from '../errors';
 import type { Column } from '../schema/column';
@@ -39,9 +40,10 @@ export function readOperand(call: Call, column: Column, text: string, zone: 'use
   return { value, inexact: !isWhole(number) };
 }
 
-/** As FetchXML and the query functions read a value, where a whole-number column takes no fraction. */
+/** As FetchXML and the query functions read a value, where a whole-number column takes no fraction, and a state its name. */
 export function readUntyped(call: Call, column: Column, text: string): Operand {
-  const operand = readOperand(call, column, text);
+  const state = column.type === 'State' ? stateNamed(column.options ?? [], text) : undefined;
+  const operand = readOperand(call, column, String(state?.value ?? text));
   return operand.inexact && !scaleOf(column) ? malformed(column, text) : operand;
 }
 

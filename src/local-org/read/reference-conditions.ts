@@ -1,6 +1,6 @@
 /** The operators that ask about the caller, or about a hierarchy. */
 import type { ConditionOperator } from '../../query';
-import { invalidArgument } from '../errors';
+import { invalidArgument, notImplemented } from '../errors';
 import { parentLookup, tableOf, type Table } from '../schema/schema';
 import { quoted, raw, sql, type Sql } from '../store/sql';
 import type { Field } from './field';
@@ -21,6 +21,8 @@ export function callerCondition(planner: Planner, { key }: Field, operator: Cond
       return sql`${key} IS ${unit}`;
     case 'ne-businessid':
       return sql`${key} IS NOT ${unit}`;
+    case 'eq-role-businessid':
+      return notImplemented('the function EqualRoleBusinessId');
     case 'eq-userteams':
       return sql`${key} IN ${teams}`;
     case 'eq-useroruserteams':

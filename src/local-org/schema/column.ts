@@ -158,8 +158,9 @@ export function numbered(labels: readonly string[], first: number): Option[] {
 }
 
 export function stateAndStatus(states: readonly string[], statuses: readonly Option[]): Column[] {
+  const options = numbered(states, 0).map((option) => ({ ...option, invariantName: option.label }));
   return [
-    column('State', 'StateCode', 'Status', { options: numbered(states, 0), defaultValue: 0 }),
+    column('State', 'StateCode', 'Status', { options, defaultValue: 0 }),
     column('Status', 'StatusCode', 'Status Reason', { options: statuses }),
   ];
 }

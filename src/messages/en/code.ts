@@ -6,6 +6,9 @@ export const code = {
   urlTooLong:
     'The URL of this query is over 32,768 characters, so it must be sent inside a $batch. Split it into smaller queries.',
 
+  urlHasValues: "A URL has no variables, so it holds the parameters' values.",
+  withoutValue: (names: readonly string[]): string =>
+    `No value was given for ${names.join(', ')}, so the placeholder itself stands in its place.`,
   forCurl: 'For sh, bash or zsh.',
   forPowerShell: 'For PowerShell 7.',
   forCSharp: 'For .NET 6 or later.',
@@ -32,9 +35,12 @@ export const code = {
     `For the table, choose ${table} from the list, or enter its set name as a custom value.`,
   flowFetchXmlPaging: "The action's Pagination setting does not page FetchXML.",
   flowODataPaging: "For more than 5,000 rows, turn on Pagination in the action's settings.",
+  flowVariables: 'Before the action, initialize each variable as a string.',
   flowCount: 'The action has no field for $count, so that is left out.',
   /** The fields of "List rows", as Power Automate labels them in this language. */
   flowTableLabel: 'Table name',
+  flowVariableLabel: 'Variable',
+  allFields: 'Copy all fields',
   flowParameterLabels: {
     $select: 'Select columns',
     $filter: 'Filter rows',

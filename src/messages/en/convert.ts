@@ -24,6 +24,14 @@ export const convert = {
   notInEarly9: (feature: Feature): string =>
     `The result uses ${FEATURES[feature]}, which early builds of version 9 lack.`,
 
+  lostParameter: 'The other language has no place for this parameter. Write a value in its place.',
+  dateParameter: (column: string): string =>
+    `Give the parameter for ${column} with Z or an offset. Without one, FetchXML reads it in your time zone, and OData as UTC.`,
+  unknownLeftOut: (names: readonly string[]): string =>
+    `Left out, though the org may heed them: ${names.join(', ')}. Use Compare to see whether the rows differ.`,
+  harmlessLeftOut: (names: readonly string[]): string => `Left out, as they change no row: ${names.join(', ')}.`,
+  commentsLeftOut: 'Comments are left out.',
+
   // OData to FetchXML: obstacles.
   thePath: 'The path',
   theJoins: 'The joins',
@@ -55,6 +63,7 @@ export const convert = {
     `A filter inside a link-entity sees only that table's row. Move what is not about ${variable} out of the lambda.`,
   misplacedLambda: 'The org takes any and all only on a collection of the row itself.',
   fullText: 'FetchXML has no operator for a full-text search.',
+  noOperator: 'FetchXML has no operator for this function.',
   nullInValues: 'FetchXML takes no null among the values of this operator.',
   nullComparison: 'Only eq and ne can compare with null.',
   controlCharacter: 'The value holds a control character, which XML cannot carry.',
@@ -67,6 +76,8 @@ export const convert = {
   idForRef: (name: string, lookup: string): string =>
     `${name}/$ref becomes the column ${lookup}: an id in place of a URL.`,
   flatRows: 'FetchXML rows are flat: a related column is named alias.column, where OData nests it in an object.',
+  navigationInSelect: (name: string): string =>
+    `${name} is left out. In $select, a navigation property returns nothing.`,
   groupRenamed: (name: string, alias: string): string => `The group ${name} is named ${alias}.`,
   allAsNotAny: 'all() becomes "not any" of the rows that fail its condition. A row with no related rows passes.',
 
@@ -104,6 +115,9 @@ export const convert = {
   tiedRows: (link: string): string =>
     `OData filters the rows of ${link} and their parents separately, and this condition ties them together.`,
   patternNeedsText: "OData's string functions take only text columns.",
+  patternParameter:
+    "Which of OData's functions says this depends on the wildcards in the parameter. Write them around it, as in %…%.",
+  quickFind: 'The app decides from the search text how to search this column. OData can search only the text columns.',
   noAlias: 'The query has no such alias.',
   orderInNestedExpand: 'OData cannot sort an expanded collection in a query with a nested $expand.',
   orderOfGroups: "OData sorts groups only by the table's own grouped columns.",
@@ -124,6 +138,7 @@ export const convert = {
   pageSize: (size: number): string =>
     `OData's page size is not part of the query. For pages of ${size}, send the header Prefer: odata.maxpagesize=${size}.`,
   queryHint: (name: string): string => `${name} is left out. It is a hint for the database, and OData takes none.`,
+  searchText: 'The search text becomes a parameter of startswith, where * is no wildcard.',
   filterHint: 'OData takes no hint or isquickfindfields on a filter.',
   linkOnlyFilters: (link: string): string => `The link to ${link} only filters, so its attributes are left out.`,
   parentOnce: (table: string, link: string, nested: boolean): string =>

@@ -3,12 +3,13 @@ export const editor = {
   placeholder: 'Type or paste OData or FetchXML. Ctrl+Space completes, Ctrl+Enter runs.',
   tooLarge: 'The text was left as it is. The change would make it larger than 1 MB, which is too large for a query.',
   draftNotStored: 'This browser is not storing the draft, so a reload will lose it.',
+  decoded: 'What you pasted was percent-encoded, and has been decoded. Ctrl+Z brings it back.',
   problems: 'Problems',
   /** Read out before a problem. */
   severities: { error: 'error:', warning: 'warning:', hint: 'hint:' },
   starters: {
     heading: 'Start from an example',
-    otherWays: 'Or paste a URL, FetchXML or a string from code, or drop a file here. Queries only read.',
+    otherWays: 'Or paste a query from a flow, a report, a portal or a script, or drop a file here. Queries only read.',
     titles: {
       newestContacts: 'Newest contacts',
       accountsWithContact: 'Accounts with their primary contact',

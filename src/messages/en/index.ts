@@ -6,6 +6,7 @@ import { editor } from './editor';
 import { excel } from './excel';
 import { exporting } from './exporting';
 import { paging } from './paging';
+import { parameters } from './parameters';
 import { problems } from './problems';
 import { query } from './query';
 import { records } from './records';
@@ -27,6 +28,7 @@ export const english = {
   excel,
   exporting,
   paging,
+  parameters,
   problems,
   query,
   records,

@@ -26,7 +26,31 @@ const INSTEAD: Readonly<Record<string, string>> = {
   $levels: ' Nest one $expand in another.',
 };
 
+const PARAMETER_KINDS: Readonly<Record<string, string>> = {
+  number: 'a number such as 1250.75',
+  wholeNumber: 'a whole number',
+  choice: "a choice's label or value",
+  boolean: 'true or false',
+  reference: "a row's GUID",
+  date: 'a date such as 2026-03-31 or 2026-03-31T14:00:00Z',
+};
+
 export const problems = {
+  // What was pasted around a query, and its parameters
+  noQueryInCode: 'No query was found in this text. Paste the part that holds the whole URL or FetchXML.',
+  codeTooComplex: 'This code is too long or too deeply nested to follow. Paste the part that holds the query.',
+  notUnderstood: (text: string) =>
+    `It is not clear how ${short(text)} goes into the query. Write it into the query, or remove it.`,
+  notAValue: (placeholder: string) =>
+    `${short(placeholder)} stands for a part of the query, not for a value. Write that part in its place.`,
+  liquidTag: (tag: string) =>
+    `${short(tag)} builds the query when the portal runs. Write what it would leave in its place.`,
+  writes: 'This request changes data. The workbench only reads.',
+  oneOfSeveral: (number: number, count: number, start: string) =>
+    `This is request ${number} of ${count}, and the workbench runs one at a time: ${short(start)}`,
+  wrongParameter: (name: string, kind: string, text: string) =>
+    `${short(name)} takes ${PARAMETER_KINDS[kind] ?? 'a part of a number, a date or a GUID'}, not '${short(text)}'.`,
+
   // The syntax of OData
   unexpected: (text: string) => `'${short(text)}' was not expected here.`,
   unfinished: 'More is expected after this.',
@@ -68,7 +92,6 @@ export const problems = {
   timeAfterSpace: 'A moment is written with a T and its zone.',
   missingZone: 'A time needs its zone: Z for UTC, or an offset.',
   bracedGuid: 'A GUID is written without braces.',
-  placeholder: (text: string) => `Put a value in place of ${short(text)}.`,
   viewId: (name: string) => `${name} takes a view's GUID, written bare.`,
   aliasInExpand: 'Aliases do not work inside $expand. Write the value here.',
   undefinedAlias: (name: string) => `No &${short(name)}=… defines this, so it is null.`,
@@ -96,6 +119,8 @@ export const problems = {
   misplacedElement: (name: string, parent: string) => `<${name}> does not belong in <${parent}>.`,
   unknownElement: (name: string) => `FetchXML has no element <${short(name)}>.`,
   unknownAttribute: (tag: string, name: string) => `<${tag}> has no attribute ${short(name)}.`,
+  idleAttribute: (tag: string, name: string) =>
+    `${short(name)} is no known attribute of <${tag}>, and may have no effect.`,
   missingAttribute: (tag: string, name: string) => `<${tag}> needs its ${name}.`,
   notOneOf: (name: string, values: Names) => `Here ${name} is one of: ${values.join(', ')}.`,
   notWholeNumber: (name: string) => `${name} takes a whole number.`,
@@ -112,6 +137,8 @@ export const problems = {
   columnOrText: (name: string) => `There is no column ${short(name)}. Text stands in quotes.`,
   plainLookup: 'Here a lookup goes by its plain name.',
   lookupProperty: (name: string, property: string) => `${name} is a lookup, which OData reads as ${property}.`,
+  navigationInSelect: (name: string, property: string) =>
+    `${name} is a navigation property, so this returns nothing for it. The lookup's value is ${property}.`,
   shadowColumn: (name: string, of: string) => `OData has no ${name}. That text comes as the formatted value of ${of}.`,
   managedProperty: (name: string) => `${name} is a managed property, which is compared through its Value.`,
   notManaged: 'Only a managed property has a Value.',
@@ -174,6 +201,8 @@ export const problems = {
   takesBareValue: 'This column takes a value without quotes.',
   takesQuotedValue: 'This column takes a value in quotes.',
   takesWholeNumber: 'This takes a whole number.',
+  emptyValue: (name: string) => `${name} needs a value here. To find the rows without one, test for null.`,
+  percentEncoded: (text: string) => `'${short(text)}' looks percent-encoded. It is sent as it is written, with its %.`,
   notANumberValue: takes('a number'),
   notAnInteger: takes('a whole number'),
   notAGuid: takes("a row's GUID"),
@@ -225,6 +254,10 @@ export const problems = {
   addParentheses: 'Add parentheses',
   remove: (name: string) => `Remove ${short(name)}`,
   removeThis: (name: string) => `Remove this ${short(name)}`,
+  removePaging: 'Remove the paging, and keep top',
+  keepOnlyThis: 'Keep only this query',
+  decodeTo: (text: string) => `Decode to '${short(text)}'`,
+  removeEmpty: (name: string) => `Remove the empty ${short(name)}`,
   removeIt: 'Remove it',
   removeBraces: 'Remove the braces',
   merge: (name: string) => `Merge them into one ${name}`,

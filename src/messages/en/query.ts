@@ -29,13 +29,28 @@ export const query = {
   oneRow: (lookup: string, table: string) => `${lookup} · one ${table}`,
   manyRows: (table: string) => `many ${table}`,
 
-  fromCode: 'The query was read from a string in code.',
-  filledByCode: (names: readonly string[]) => `The code fills in ${names.join(', ')}. Put a value in its place.`,
+  /** What a query was taken out of. */
+  heldBy: {
+    code: 'The query was read from a string in code.',
+    curl: 'The query was read from a curl command. Its headers are not sent.',
+    flow: "The query was read from a flow's action.",
+    liquid:
+      "The query was read from a Liquid block. It runs with your privileges, not with a portal's table permissions.",
+    report: "The query was read from a report's data set. The report's own filters and prefilters are not applied.",
+    document: 'The query was read from the XML around it.',
+    requests: 'The query was read from a captured request.',
+  },
+  portal: "This is a portal's URL. It runs with your privileges, not with the portal's table permissions.",
+  credential:
+    'This text holds a token or a cookie. It is never sent, but is stored with the draft and the history, and Copy link includes it. Format removes it.',
   otherOrg: (address: string) => `This URL is for ${address}. It runs on this org instead.`,
-  decoded: 'The URL was read as percent-encoded. To send a % itself, write %25.',
+  decoded: 'The URL is read as percent-encoded. To send a % itself, write %25.',
   headers: 'The pasted headers are not sent.',
   fileTooLarge: 'The file is larger than 1 MB, which is too large for a query.',
   fileNotText: 'The file is not text in UTF-8, UTF-16 or Windows-1252. Open a .xml or .txt file that holds a query.',
+  fileEncodingUnknown: (name: string) =>
+    `The file declares the encoding ${name}, which cannot be read. Save it as UTF-8.`,
+  fileNotAsDeclared: (name: string) => `The file declares the encoding ${name}, and is not text in that encoding.`,
   fileEmpty: 'The file is empty.',
 
   /** Why a paging cookie would lose rows. */

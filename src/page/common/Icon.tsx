@@ -23,6 +23,7 @@ const PATHS = {
   link: 'M6.5 5h-2a3 3 0 0 0 0 6h2m3-6h2a3 3 0 0 1 0 6h-2m-4-3h5',
   save: 'M2.5 2.5h9l2 2v9h-11zM5 2.5V6h5V2.5m-5 11V9h6v4.5',
   table: 'M2 3h12v10H2zm0 3.3h12M6 3v10',
+  calendar: 'M2.5 3.5h11v10h-11zm0 3h11M5.5 2v2.5m5-2.5v2.5',
   history: `${CIRCLE}M8 4.5V8.3l2.5 1.5`,
   info: `${CIRCLE}M8 7.3v3.9M8 5v.1`,
   success: `${CIRCLE}M5.2 8.3l2 2 3.7-4.2`,

@@ -43,7 +43,7 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         {messages.common.stop}
       </Button>
       <span class="divider" />
-      <Button appearance="subtle" icon="format" disabled={isEmpty} onClick={() => model.format()}>
+      <Button appearance="subtle" icon="format" disabled={isEmpty} onClick={() => void model.format()}>
         {messages.workbench.format}
       </Button>
       <Button appearance="subtle" icon="convert" disabled={isEmpty} onClick={() => model.conversion.convert()}>
@@ -63,7 +63,13 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         disabled={isEmpty}
         text={() => workbenchLink(session.connection.clientUrl, editor.text.value)}
       />
-      <input ref={fileInput} type="file" accept=".xml,.txt" hidden onChange={onFileChosen} />
+      <input
+        ref={fileInput}
+        type="file"
+        accept=".xml,.txt,.fetchxml,.rdl,.json,.liquid,.html,.http,.js,.ts,.cs,.ps1,.py,.sh,.pq"
+        hidden
+        onChange={onFileChosen}
+      />
       {OpenDialog && <OpenDialog model={model} onClose={() => setDialog(undefined)} />}
     </div>
   );

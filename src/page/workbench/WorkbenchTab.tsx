@@ -5,6 +5,7 @@ import { ConversionNotice } from './convert/ConversionNotice';
 import { ProblemList } from './editor/ProblemList';
 import { QueryEditor } from './editor/QueryEditor';
 import type { WorkbenchModel } from './model';
+import { Parameters } from './parameters/Parameters';
 import { ResultsPanel } from './results/ResultsPanel';
 import { SampleRecords } from './SampleRecords';
 import { Sentences } from './Sentences';
@@ -44,6 +45,7 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
       <div class="card">
         <Toolbar model={model} />
         <QueryEditor editor={model.editor} />
+        <Parameters model={model} />
         <ProblemList editor={model.editor} />
         <div class="notices" aria-live="polite">
           {message && (

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../messages';
-import { formatQuery, MAX_FILE_BYTES, readQueryFile, say } from '../../query';
+import { formatQuery, MAX_FILE_BYTES, readQueryFile, say, type ParameterValues } from '../../query';
 import { describeError } from '../../web-api/errors';
 import { createMetadataSource } from '../../web-api/metadata';
 import type { QueryOrg } from '../../web-api/query-org';
@@ -41,9 +41,9 @@ export class WorkbenchModel {
     return tasks.some((task) => task.isRunning);
   }
 
-  open(text: string, step?: string): void {
+  open(text: string, step?: string, parameters?: ParameterValues): void {
     this.message.value = undefined;
-    this.editor.open(text, step);
+    this.editor.open(text, step, parameters);
   }
 
   run(): void {
@@ -51,8 +51,8 @@ export class WorkbenchModel {
     const text = this.editor.text.value;
     this.message.value = undefined;
     this.exports.outcome.value = undefined;
-    this.editor.remember(text);
-    this.results.run(this.editor.query.value.source, text);
+    this.editor.remember();
+    this.results.run(this.editor.fill(), text);
   }
 
   stop(): void {
@@ -62,10 +62,12 @@ export class WorkbenchModel {
     this.conversion.task.stop();
   }
 
-  format(): void {
-    const document = this.editor.query.value;
-    const { text, reading } = document;
-    const [fault] = reading.faults;
+  async format(): Promise<void> {
+    const given = this.editor.query.value;
+    const document = given.needsTables ? await given.withEntitySet(this.org.metadata) : given;
+    const { text, reading, unread } = document;
+    if (text !== this.editor.text.value) return;
+    const [fault] = [...unread, ...reading.faults];
     const formatted = formatQuery(document);
     if (formatted !== text) this.editor.rewrite(formatted);
     this.message.value =

@@ -34,7 +34,8 @@ export function checkAggregates(scope: Scope, query: FetchXmlQuery): void {
   checkAliases(scope, columns);
   checkAliases(scope, entities);
   // A misspelt attribute would look like a missing one.
-  if (scope.reading.faults.length) return;
+  const { reading, language } = scope;
+  if (reading.faults.length || [...language.advise(reading)].some(({ meant }) => meant)) return;
   const lacks = (node: SelectedColumn, wording: Wording, attribute: string, step: Change): void =>
     scope.report(error(partOf(node), wording, fixBy(scope, ['add', attribute], step)));
   const first = !query.aggregate && columns.find(({ aggregate, groupBy }) => aggregate ?? groupBy);

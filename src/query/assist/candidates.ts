@@ -36,6 +36,7 @@ export async function candidatesFor(lookup: Lookup, want: Want): Promise<readonl
   const { table, isRow } = await follow(lookup, want.route ?? []);
   if (want.when && (want.when === 'row') !== isRow) return [];
   const target = await columnAtEnd(lookup, want.about);
+  if (want.onlyFor && kindOf(target?.column) !== want.onlyFor) return [];
   const parent = want.joinedTo && (await follow(lookup, want.joinedTo)).table;
   const joins = parent ? await joinsOf(parent, lookup.metadata) : [];
   switch (want.kind) {

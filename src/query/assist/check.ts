@@ -6,7 +6,7 @@ import { error, warning, type Problem } from '../model/problem';
 import { lastOf, word, type Edit } from '../model/syntax';
 import type { Query } from '../model/tree';
 import { encodeUrl, requestUrl, type QuerySource } from '../model/url';
-import { lookupIn, type Lookup } from './scope';
+import { scopeOf, type Lookup } from './scope';
 import { checkTree } from './selections';
 
 const MAX_PROBLEMS = 100;
@@ -15,31 +15,34 @@ const MAX_PROBLEMS = 100;
 class Enough extends Error {}
 
 /** In the order of the text. Where the org refuses metadata, names go unchecked. */
-export async function checkQuery(document: QueryDocument, source: MetadataSource): Promise<Problem[]> {
-  const { text, sections, language } = document;
-  if (text.length > MAX_CHECKED_LENGTH) return [warning({ from: 0, to: 1 }, 'tooLong')];
+export async function checkQuery(given: QueryDocument, source: MetadataSource): Promise<Problem[]> {
+  const document = await given.withEntitySet(source);
+  const { text, sections, language, pasted } = document;
   const [main, around] = sections;
-  if (!main.excerpt.text.trim()) return [];
+  if ((pasted.holder ? main.excerpt.text : text).length > MAX_CHECKED_LENGTH)
+    return [warning({ from: 0, to: 1 }, 'tooLong')];
+  // Any other problem may only follow from what was not understood.
+  if (document.unread.length || !main.excerpt.text.trim()) return document.unread.slice(0, MAX_PROBLEMS);
   const { reading } = document;
   const { faults } = reading;
-  const lookup = lookupIn(language, source);
   const found: Problem[] = [];
   const report = (problem: Problem): void => {
     if (found.push(problem) >= MAX_PROBLEMS) throw new Enough();
   };
+  const scope = scopeOf(document, source, report);
   const { url, xml } = document.source;
   try {
     if (faults[0]?.reason === 'tooComplex') throw new Enough();
     if (encodeUrl(xml === undefined ? url : requestUrl('', { fetchXml: xml })).length > MAX_BATCH_URL_LENGTH) {
       report(warning({ from: 0, to: 1 }, 'tooLong'));
     }
-    for (const problem of language.advise?.(reading) ?? []) report(problem);
-    await checkTree({ ...lookup, reading, report, named: new Map(), seen: { conditions: [], joins: [] } });
+    for (const problem of language.advise(reading)) report(problem);
+    await checkTree(scope);
   } catch (thrown) {
     if (!(thrown instanceof Enough)) throw thrown;
   }
   const problems = [...faults, ...found].map((problem) => inEditor(problem, document, main));
-  const otherSet = around && (await checkEntitySet(lookup, reading.query, around.source));
+  const otherSet = around && (await checkEntitySet(scope, reading.query, document.source));
   if (otherSet) problems.push(inEditor(otherSet, document, around));
   const distinct = new Map(problems.map((problem) => [`${problem.span.from} ${keyOf(problem)}`, problem]));
   return withSharedFixes([...distinct.values()].sort((a, b) => a.span.from - b.span.from));
@@ -53,7 +56,10 @@ async function checkEntitySet({ metadata }: Lookup, query: Query, { url }: Query
 }
 
 function inEditor({ severity, code, args, meant, span, fixes }: Problem, text: QueryDocument, part: Section): Problem {
-  const mends = fixes.map((each) => ({ ...each, edits: each.edits.map((one) => text.editInEditor(one, part)) }));
+  const mends = fixes.flatMap((each) => {
+    const edits = text.editsInEditor(each.edits, part);
+    return edits ? { ...each, edits } : [];
+  });
   return { severity, code, args, meant, span: part.excerpt.toEditor(span), fixes: mends };
 }
 

@@ -2,7 +2,8 @@
 import { call, isNull } from '../model/filters';
 import { findNavigation, findProperty, MANAGED_VALUE } from '../model/metadata';
 import { OPERATORS, type ConditionOperator } from '../model/operators';
-import { change, error, hint, warning, type Problem } from '../model/problem';
+import { solePlaceholder } from '../model/placeholders';
+import { change, error, hint, warning, type Fix, type Problem } from '../model/problem';
 import { at } from '../model/syntax';
 import { literal, partOf, spanOf } from '../model/tree';
 import type { Column, Comparison, Condition, Filter, Lambda, Literal } from '../model/tree';
@@ -41,6 +42,7 @@ async function checkComparison(outer: Scope, comparison: Comparison): Promise<vo
     const mend = change(at(spanOf(column).to), `/${MANAGED_VALUE}`, ['add', `/${MANAGED_VALUE}`]);
     report(error(spanOf(column), ['managedProperty', column.name], mend));
   }
+  if (other.kind === 'literal') scope.seen.values.push({ value: other, target, test: comparison });
   if (!other.span) return;
   const problem = await (other.kind === 'column'
     ? otherColumnProblem(scope, other)
@@ -89,9 +91,14 @@ async function checkCondition(scope: Scope, condition: Condition): Promise<void>
   const { operator, column, values } = condition;
   const { queryFunction, appliesTo, values: shape } = OPERATORS[operator];
   const target = await columnOf(scope, column, queryFunction ? true : undefined);
+  for (const value of values) scope.seen.values.push({ value, target, test: condition });
+  // The app searches a lookup by its name, and a choice by its label.
+  if (condition.isSearch) return;
   if (target && !suits(appliesTo, target.column)) {
     const span = condition.spans?.operator ?? spanOf(column);
-    scope.report(warning(span, ['unsuitableOperator', appliesTo, target.column.logicalName, target.column.type]));
+    const mend = await byOptions({ ...scope, target }, condition);
+    scope.report(warning(span, ['unsuitableOperator', appliesTo, target.column.logicalName, target.column.type], mend));
+    return;
   }
   const [only, second] = (shape === 'list' || shape === 'range') && kindOf(target?.column) !== 'text' ? values : [];
   if (only && !second && /[,;]/.test(only.text)) {
@@ -108,6 +115,21 @@ async function checkCondition(scope: Scope, condition: Condition): Promise<void>
     const problem = await argumentProblem({ ...scope, target }, value, operator);
     if (problem) scope.report(problem);
   }
+}
+
+/** A search for `1` in a multi-select choice is meant as a search for that option. */
+async function byOptions(scope: Scope, node: Condition): Promise<Fix | undefined> {
+  const { target, metadata, language } = scope;
+  if (!target || kindOf(target.column) !== 'multiSelect' || OPERATORS[node.operator].values !== 'pattern')
+    return undefined;
+  const options = await metadata.options(target.table.logicalName, target.column);
+  const text = node.values[0]?.text.replace(/^%|%$/g, '').trim() ?? '';
+  const value = options.find(({ label }) => label.toLowerCase() === text.toLowerCase())?.value.toString() ?? text;
+  // Of several options, it is not clear whether any or all are meant.
+  if (!/^\d+$/.test(value) && !solePlaceholder(value)) return undefined;
+  const operator = node.operator.startsWith('not-') ? 'not-contain-values' : 'contain-values';
+  const by = call(operator, node.column, value);
+  return fixBy(scope, ['changeTo', language.terms.operator(operator)], { kind: 'replace', node, by });
 }
 
 async function checkLambda(scope: Scope, { collection, variable = '', filter }: Lambda): Promise<void> {

@@ -40,7 +40,10 @@ export async function checkLink(outer: Scope, link: LinkEntity): Promise<void> {
     const joins = (await joinsOf(parent, outer.metadata)).filter(({ name }) => name === table.logicalName);
     const add = (join: JoinColumns): Fix | undefined =>
       fixBy(outer, ['add', `from="${join.from}" to="${join.to}"`], replacing(link, join));
-    report(warning(partOf(link), 'noJoinColumns', ...joins.slice(0, MAX_JOIN_FIXES).map(add)));
+    // The service finds the relationship, where there is just one.
+    report(
+      (joins.length === 1 ? hint : warning)(partOf(link), 'noJoinColumns', ...joins.slice(0, MAX_JOIN_FIXES).map(add)),
+    );
   }
   const fits = (own: string, other: string): unknown =>
     table && parent && findColumn(table, own) && findColumn(parent, other);

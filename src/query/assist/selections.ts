@@ -2,7 +2,7 @@
 import type { Change } from '../language';
 import { combine, compare, entitiesOf } from '../model/filters';
 import { MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';
-import { findColumn, type TableMetadata } from '../model/metadata';
+import { findColumn, findNavigation, findProperty, type TableMetadata } from '../model/metadata';
 import { PARTICIPATION_TYPE, participationTypeOf, partiesOf } from '../model/party-lists';
 import { error, hint, warning, type Fix } from '../model/problem';
 import { lastOf } from '../model/syntax';
@@ -17,11 +17,7 @@ import { tableAtPath, tableNamed } from './tables';
 
 export async function checkTree(outer: Scope): Promise<void> {
   const { reading, report, seen } = outer;
-  const { query, text } = reading;
-  const without = (setting: 'top' | 'count'): Fix | undefined => {
-    const { from, to } = partOf(query, setting);
-    return fixBy(outer, ['remove', text.slice(from, to)], replacing(query, { [setting]: undefined }));
-  };
+  const { query } = reading;
   if ('entity' in query) {
     const named = new Map(entitiesOf(query.entity).map(({ alias, name }) => [alias ?? name, name]));
     const scope = { ...outer, named, table: await tableNamed(outer, query.entity) };
@@ -29,7 +25,11 @@ export async function checkTree(outer: Scope): Promise<void> {
     if (!query.aggregate) checkHasColumns(scope, query.entity);
     await checkSelection(scope, query.entity);
     const pages = query.page ?? query.count ?? query.returnTotalRecordCount;
-    if (query.top !== undefined && pages) report(error(partOf(query, 'top'), 'topWithPaging', without('top')));
+    // `top` stays, since it says which rows are wanted. So does a later page, and then there is no fix.
+    const paging = { page: undefined, count: undefined, returnTotalRecordCount: undefined };
+    const withoutPaging = (): Fix | undefined =>
+      (query.page ?? 1) === 1 ? fixBy(outer, 'removePaging', replacing(query, paging)) : undefined;
+    if (query.top !== undefined && pages) report(error(partOf(query, 'top'), 'topWithPaging', withoutPaging()));
   } else {
     const scope = { ...outer, table: await tableAtPath(outer, query.path) };
     const last = lastOf(query.path);
@@ -42,7 +42,14 @@ export async function checkTree(outer: Scope): Promise<void> {
   if (condition) report(error(query.spans?.filter ?? partOf(condition), ['tooManyConditions', MAX_CONDITIONS]));
   if (join) report(error(query.spans?.joins ?? partOf(join), ['tooManyJoins', MAX_JOINS]));
   const size = (['top', 'count'] as const).find((each) => Number(query[each]) > MAX_PAGE_SIZE);
-  if (size) report(warning(partOf(query, size), ['tooManyRows', MAX_PAGE_SIZE], without(size)));
+  if (size)
+    report(
+      warning(
+        partOf(query, size),
+        ['tooManyRows', MAX_PAGE_SIZE],
+        size === 'count' && fixBy(outer, ['remove', size], replacing(query, { count: undefined })),
+      ),
+    );
 }
 
 export function checkHasColumns(scope: Scope, to: Selection, span = partOf(to)): void {
@@ -62,6 +69,7 @@ export async function checkSelection(scope: Scope, selection: ODataSelection | E
     // A party list works as an attribute of the root entity, but not of a link.
     const isPartyList = table && !('linkType' in selection) && findColumn(table, name)?.type === 'PartyList';
     if (!path[0] && isPartyList) lists.push(selected);
+    else if (!path[0] && 'expands' in selection && isSelectedNavigation(scope, selection, selected)) continue;
     else if (!path[0]) await checkSelected(scope, selected);
     else if (table && !aliases) report(error(spanOf(selected), ['relatedColumnInSelect', path[0], name]));
   }
@@ -74,6 +82,22 @@ export async function checkSelection(scope: Scope, selection: ODataSelection | E
   }
   if ('expands' in selection) for (const expand of selection.expands) await checkExpand(scope, expand);
   else for (const link of selection.links) await checkLink(scope, link);
+}
+
+/** `$select` takes a navigation property, and returns nothing for it. Alone, a lookup's was meant as its value. */
+function isSelectedNavigation(
+  { table, report }: Scope,
+  { columns, expands }: ODataSelection,
+  selected: SelectedColumn,
+): boolean {
+  const { name } = selected.column;
+  const navigation = table && !findProperty(table, name) ? findNavigation(table, name) : undefined;
+  const isExpanded = expands.some((each) => each.navigation === name);
+  if (navigation?.kind !== 'manyToOne') return navigation !== undefined && isExpanded;
+  const property = `_${navigation.lookup}_value`;
+  const isRead = isExpanded || columns.some((each) => each.column.name === property);
+  if (!isRead) report(warning(spanOf(selected), ['navigationInSelect', name, property], property));
+  return true;
 }
 
 /** One fix serves all the lists, since a collection is expanded only once. */

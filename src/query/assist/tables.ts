@@ -1,6 +1,13 @@
 /** Follows names to their tables: entity sets, navigation properties, aliases and variables. */
-import { findNavigation, findProperty, type NavigationProperty, type TableMetadata } from '../model/metadata';
-import { error, misspelt, type Problem } from '../model/problem';
+import {
+  findColumn,
+  findNavigation,
+  findProperty,
+  isLookup,
+  type NavigationProperty,
+  type TableMetadata,
+} from '../model/metadata';
+import { error, misspelt, warning, type Problem } from '../model/problem';
 import { closest, closestTables, closestWords, plainName } from '../model/spelling';
 import { at, word, type Word } from '../model/syntax';
 import { isList, partOf, ROW_COUNT, type Entity, type Segment } from '../model/tree';
@@ -30,11 +37,15 @@ export async function tableNamed({ metadata, language, report }: Scope, node: En
 
 /** The table whose rows a URL's path leads to. */
 export async function tableAtPath(scope: Scope, path: readonly Segment[]): Table {
+  let table = path[0] && (await tableNamed(scope, path[0]));
   for (const { name, value } of path.flatMap(({ parameters = [] }) => parameters)) {
-    const problem = !name && !isList(value) && value.type === 'string' && quotedGuid(value);
+    const problem = !name && !isList(value) && value.type === 'string' && quotedGuid(value, warning);
     if (problem) scope.report(problem);
   }
-  let table = path[0] && (await tableNamed(scope, path[0]));
+  for (const { name = table?.primaryIdAttribute ?? '', value } of path[0]?.parameters ?? []) {
+    const column = table && findProperty(table, name);
+    if (table && column && !isList(value)) scope.seen.values.push({ value, target: { table, column } });
+  }
   for (const { name, span = at(0) } of path.slice(1)) {
     if (name === ROW_COUNT) break;
     if (!table || findProperty(table, name)) return undefined;
@@ -80,6 +91,12 @@ export async function navigationOf(
   const base = !found && table?.primaryIdAttribute === 'activityid' && (await metadata.table('activitypointer'));
   const navigation = base ? findNavigation(base, name.text) : found;
   if (navigation ?? !table) return navigation;
+  // Metadata may list a lookup and not its relationship. Then its navigation property cannot be judged.
+  const own = findColumn(table, name.text.toLowerCase());
+  const isListed = table.navigationProperties.some(
+    (each) => each.kind === 'manyToOne' && each.lookup === own?.logicalName,
+  );
+  if (own && isLookup(own) && !isListed) return undefined;
 
   const fitting = table.navigationProperties.filter(
     (each) => !kind || (each.kind === 'manyToOne') === (kind === 'lookup'),

@@ -3,18 +3,24 @@ import { messages } from '../../messages';
 import { readFetchXml } from '../languages/fetchxml/read';
 import { MAX_URL_LENGTH } from '../model/limits';
 import { findTable } from '../model/metadata';
+import { filledIn } from '../model/placeholders';
 import { say } from '../model/problem';
-import { encodeUrl, type QuerySource } from '../model/url';
+import { encodeUrl, mapUrl, type QuerySource } from '../model/url';
 import { fetchCode } from './fetch';
 import { flowFields } from './flow';
 import { cSharp, curl, powerShell } from './http';
 import { cannot, written, type Code, type CodeOptions, type CodeRequest } from './request';
+import { named } from './variables';
 import { xrmCode } from './xrm';
 
 export type { Code } from './request';
 
 const FORMS = {
-  url: { label: 'URL', write: (request: CodeRequest): Code => written([fullUrl(request)]) },
+  url: {
+    label: 'URL',
+    write: (request: CodeRequest): Code =>
+      written([fullUrl(request)], [request.variables.length > 0 && messages.code.urlHasValues]),
+  },
   fetch: { label: 'fetch', write: fetchCode },
   xrm: { label: 'Xrm.WebApi', write: xrmCode },
   csharp: { label: 'C#', write: cSharp },
@@ -33,16 +39,13 @@ export async function writeCode(form: FormId, source: QuerySource, options: Code
   return fullUrl(request).length > MAX_URL_LENGTH ? cannot(messages.code.urlTooLong) : FORMS[form].write(request);
 }
 
-function fullUrl({ serviceRoot, url }: CodeRequest): string {
-  return serviceRoot + encodeUrl(url);
+function fullUrl({ serviceRoot, url, variables }: CodeRequest): string {
+  return serviceRoot + encodeUrl(mapUrl(url, (text) => filledIn(text, variables)));
 }
 
 /** The request, or why there is none. */
-async function requestOf(
-  source: QuerySource,
-  options: CodeOptions,
-  needsTable: boolean,
-): Promise<CodeRequest | string> {
+async function requestOf(source: QuerySource, given: CodeOptions, needsTable: boolean): Promise<CodeRequest | string> {
+  const options = { ...given, variables: named(given.variables ?? []) };
   const path = source.url?.path ?? '';
   const listed = options.metadata.tables();
   const tables = await (needsTable || !path ? listed : listed.catch(() => []));

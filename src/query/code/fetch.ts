@@ -1,13 +1,11 @@
 import { MORE_RECORDS, PAGING_COOKIE } from '../model/annotations';
-import { encodeUrl } from '../model/url';
-import { pagingLoop, queryLines, quote, script } from './javascript';
-import { headersOf, indent, type Code, type CodeRequest, type Lines } from './request';
+import { ENCODER, JAVASCRIPT, pagingLoop, queryLines, quote, script } from './javascript';
+import { addressOf, headersOf, indent, type Code, type CodeRequest, type Lines } from './request';
 
 /** `fetch` from a web resource, where the user's own sign-in goes with the request. */
 export async function fetchCode(request: CodeRequest): Promise<Code> {
   const { serviceRoot, apiVersion, url, table } = request;
-  const path = encodeUrl({ path: url.path, parameters: [] });
-  const address = `serviceRoot + ${url.parameters.length ? `${quote(`${path}?`)} + query` : quote(path)}`;
+  const address = `serviceRoot + ${addressOf(request, JAVASCRIPT, ENCODER, '')}${url.parameters.length ? ' + query' : ''}`;
   const send = (target: string): Lines => [
     `const response = await fetch(${target}, { headers });`,
     'if (!response.ok) throw new Error(`${response.status} ${await response.text()}`);',
@@ -47,6 +45,6 @@ export async function fetchCode(request: CodeRequest): Promise<Code> {
   ];
   const headers = ['const headers = {', ...headersOf(request).map((each) => `  ${each.map(quote).join(': ')},`), '};'];
   const read = single ? [...send(address), `return ${answer};`] : byLinks;
-  const body = paged?.body ?? [...queryLines(url.parameters), ...read];
+  const body = paged?.body ?? [...queryLines(request), ...read];
   return script(request, head, [...headers, ...body], paged?.notes ?? []);
 }

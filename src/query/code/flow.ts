@@ -1,15 +1,19 @@
 /** The fields of Power Automate's "List rows" action. */
 import { messages } from '../../messages';
-import { printOData } from '../languages/odata/print';
+import { printOData, quote } from '../languages/odata/print';
 import { readOData } from '../languages/odata/read';
+import { ESCAPES, replacePlaceholders } from '../model/placeholders';
 import { cannot, written, type Code, type CodeRequest } from './request';
+import { distinct, type NamedVariable, type Replacements } from './variables';
 
-export function flowFields({ url, table, fetchXml }: CodeRequest): Code {
+export function flowFields({ url, table, fetchXml, variables }: CodeRequest): Code {
   if (table?.entitySetName !== url.path) return cannot(messages.code.flowPath(url.path));
   if (fetchXml?.query.aggregate) return cannot(messages.code.flowAggregate);
   // The action has no field for parameter aliases, and the reader puts their values in place.
   const reading = url.parameters.some(({ name }) => name.startsWith('@')) ? readOData(url) : undefined;
-  const all = reading && !reading.faults.length ? printOData(reading.query).parameters : url.parameters;
+  // The tree holds no `$top` that is a parameter.
+  const top = url.parameters.filter(({ name }) => name === '$top' && reading?.query.top === undefined);
+  const all = reading && !reading.faults.length ? [...printOData(reading.query).parameters, ...top] : url.parameters;
   const parameters = all.filter(({ name }) => name !== '$count');
 
   const labels = new Map(Object.entries(messages.code.flowParameterLabels));
@@ -20,13 +24,34 @@ export function flowFields({ url, table, fetchXml }: CodeRequest): Code {
     // The action puts OData's fields into a URL as they are. In any field, `@{` would start an expression.
     const escaped =
       name === 'fetchXml' ? value.replace(/@(?=\{)/g, '&#64;') : value.replace(/[%&#+]|@(?=\{)/g, encodeURIComponent);
-    fields.push({ label, value: escaped });
+    const filled = replacePlaceholders(escaped, (index) =>
+      expressionFor(variables[Number(index)], name !== 'fetchXml'),
+    );
+    fields.push({ label, value: filled });
   }
+  const own = distinct(variables).filter(({ name }) => !isExpression(name));
+  for (const { id, value } of own) fields.push({ label: `${messages.code.flowVariableLabel} ${id}`, value });
   const notes = [
     messages.code.flowTable(table.displayName),
     fetchXml ? messages.code.flowFetchXmlPaging : messages.code.flowODataPaging,
+    own.length > 0 && messages.code.flowVariables,
     all.length > parameters.length && messages.code.flowCount,
   ];
   const lines = fields.map(({ label, value }) => `${label}: ${value}`);
   return written(lines, notes, fields);
+}
+
+function isExpression(placeholder: string): boolean {
+  return placeholder.startsWith('@{');
+}
+
+/** What was a flow's expression goes back as it came. */
+function expressionFor(variable: NamedVariable | undefined, isInUrl: boolean): string {
+  if (!variable || isExpression(variable.name)) return variable?.name ?? '';
+  const replacements = variable.escapes.flatMap((name): Replacements => ESCAPES[name]);
+  const escaped = replacements.reduce(
+    (text, pair) => `replace(${text},${pair.map(quote).join(',')})`,
+    `variables('${variable.id}')`,
+  );
+  return `@{${isInUrl ? `encodeUriComponent(${escaped})` : escaped}}`;
 }

@@ -3,9 +3,10 @@ import { messages } from '../../messages';
 import { joinedLinks } from '../languages/fetchxml/links';
 import { planPaging } from '../languages/fetchxml/paging';
 import { MAX_PAGE_SIZE } from '../model/limits';
-import type { UrlParameter } from '../model/url';
+import { hasPlaceholder, replacePlaceholders } from '../model/placeholders';
 import { printXml } from '../model/xml';
 import { expressionsOf, indent, written, type Code, type CodeRequest, type Lines } from './request';
+import { declarations, escapedVariable, type Syntax } from './variables';
 
 /** In an HTML web resource, `</script` and `<!--` would end the script. */
 function safeInHtml(code: string): string {
@@ -22,9 +23,23 @@ export function quote(text: string): string {
   return safeInHtml(/['\\]/.test(text) ? json : `'${json.slice(1, -1).replace(/\\"/g, '"')}'`);
 }
 
+export const ENCODER = 'encodeURIComponent';
+
+export const JAVASCRIPT: Syntax = {
+  quote,
+  declare: (id, quoted) => `const ${id} = ${quoted};`,
+  define(name, replacements) {
+    const calls = replacements.map(
+      ([character, by]) => `.replace(/${character.replace(/[[\\]/, '\\$&')}/g, ${quote(by)})`,
+    );
+    // The default gives the parameter a type, for TypeScript.
+    return `const ${name} = (text = '') => text${calls.join('')};`;
+  },
+};
+
 /** Declares `query`, the query string without its question mark. */
-export function queryLines(parameters: readonly UrlParameter[]): Lines {
-  const expressions = expressionsOf(parameters, quote, 'encodeURIComponent');
+export function queryLines({ url, variables }: CodeRequest): Lines {
+  const expressions = expressionsOf(url.parameters, variables, JAVASCRIPT, ENCODER);
   if (expressions.length < 2) return expressions.map((each) => `const query = ${each};`);
   return ['const query = [', ...expressions.map((each) => `  ${each},`), "].join('&');"];
 }
@@ -34,7 +49,15 @@ export function script(request: CodeRequest, head: Lines, body: Lines, notes: Li
   const linked = linkedColumn(request);
   const hint = linked && `// A linked column needs brackets: row['${linked}']`;
   const expands = request.url.parameters.some(({ name }) => name === '$expand');
-  const lines = [...head, ...indent(body), '}', '', hint, 'runQuery().then(console.log, console.error);'];
+  const lines = [
+    ...declarations(request.variables, JAVASCRIPT),
+    ...head,
+    ...indent(body),
+    '}',
+    '',
+    hint,
+    'runQuery().then(console.log, console.error);',
+  ];
   return written(lines, [...notes, expands && messages.code.expandNotPaged]);
 }
 
@@ -57,24 +80,31 @@ interface PageReader {
   readonly isLast: (size: number) => string;
 }
 
-/** The loop over a FetchXML query's pages. None for a query with `top`, which cannot be paged. */
+/** The loop over a FetchXML query's pages. None for a query with `top`, which cannot be paged, or whose paging has a parameter. */
 export async function pagingLoop(
   request: CodeRequest,
   reader: PageReader,
 ): Promise<{ readonly body: Lines; readonly notes: Lines } | undefined> {
-  const { fetchXml, url } = request;
+  const { fetchXml, url, variables } = request;
   if (!fetchXml || fetchXml.fetch.attributes.top) return undefined;
   const { count, page, 'paging-cookie': given } = fetchXml.fetch.attributes;
+  if ([count, page, given].some((each) => hasPlaceholder(each))) return undefined;
   const plan = await planPaging(request, fetchXml.fetch, fetchXml.entity);
   const byCookie = !plan.againstCookie && !plan.cookieColumns.length;
   const attributes = { ...plan.fetch.attributes, page: undefined, 'paging-cookie': undefined };
   const rest = printXml({ ...plan.fetch, attributes })
     .slice('<fetch'.length)
     .replace(/\n/g, '\n    ');
-  const others = expressionsOf(url.parameters.slice(1), quote, 'encodeURIComponent').map((each) => ` + '&' + ${each}`);
+  const others = expressionsOf(url.parameters.slice(1), variables, JAVASCRIPT, ENCODER).map(
+    (each) => ` + '&' + ${each}`,
+  );
+  const template = replacePlaceholders(inTemplate(rest), (index) => {
+    const variable = variables[Number(index)];
+    return variable ? `\${${escapedVariable(variable, JAVASCRIPT)}}` : '';
+  });
   const first = Number(page) || 1;
   const loop: Lines = [
-    `const fetchXml = \`<fetch page="\${page}"${byCookie ? '${cookie}' : ''}${inTemplate(rest)}\`;`,
+    `const fetchXml = \`<fetch page="\${page}"${byCookie ? '${cookie}' : ''}${template}\`;`,
     `const query = 'fetchXml=' + encodeURIComponent(fetchXml)${others.join('')};`,
     ...reader.send,
     `rows.push(...${reader.rows});`,

@@ -2,19 +2,24 @@
 import type { Element } from '../languages/fetchxml/elements';
 import { FORMATTED_VALUE } from '../model/annotations';
 import type { MetadataSource, TableSummary } from '../model/metadata';
+import { hasPlaceholder, type Variable } from '../model/placeholders';
 import type { FetchXmlQuery } from '../model/tree';
 import { encodeUrl, type RequestUrl, type UrlParameter } from '../model/url';
+import { expressionOf, type NamedVariable, type Syntax } from './variables';
 
 export interface CodeOptions {
   /** Ends in a slash. */
   readonly serviceRoot: string;
   readonly apiVersion: number;
   readonly metadata: MetadataSource;
+  /** Where the query is a template. */
+  readonly variables?: readonly Variable[];
 }
 
 export interface CodeRequest extends CodeOptions {
   /** For FetchXML, the first parameter is `fetchXml`. */
   readonly url: RequestUrl;
+  readonly variables: readonly NamedVariable[];
   /** The table of the entity set that the path starts with, if the org lists that table. */
   readonly table?: TableSummary;
   readonly fetchXml?: { readonly query: FetchXmlQuery; readonly fetch: Element; readonly entity: Element };
@@ -45,9 +50,15 @@ export function indent(lines: Lines, spaces = '  '): string[] {
   return present(lines).map((line) => spaces + line);
 }
 
-/** The URL up to its query string. */
-export function addressOf({ serviceRoot, url }: CodeRequest): string {
-  return serviceRoot + encodeUrl({ path: url.path, parameters: [] });
+/** The encoded path, with its stand-ins as they were. */
+export function pathOf({ url }: CodeRequest): string {
+  return encodeUrl({ path: url.path, parameters: [] }).replace(/%EF%B7%90(?:%EF%B7%A.)+%EF%B7%91/g, decodeURIComponent);
+}
+
+/** The URL up to its query string, and the `?` before one, as an expression. */
+export function addressOf(request: CodeRequest, syntax: Syntax, encoder: string, root = request.serviceRoot): string {
+  const address = root + pathOf(request) + (request.url.parameters.length ? '?' : '');
+  return expressionOf(address, request.variables, syntax, (variable) => `${encoder}(${variable})`);
 }
 
 export function headersOf({ fetchXml }: CodeRequest): [name: string, value: string][] {
@@ -71,7 +82,7 @@ export function pieceOf({ name, value }: UrlParameter): { readonly encoded: stri
   const encode = (text: string): string => encodeUrl({ path: '', parameters: [{ name, value: text }] }).slice(1);
   // An editor may change the line breaks of pasted code. Between XML's tags that does no harm.
   const breaks = name !== 'fetchXml' && value.includes('\n');
-  return SAFE_IN_URL.test(value) || UNPRINTABLE.test(value) || breaks
+  return !hasPlaceholder(value) && (SAFE_IN_URL.test(value) || UNPRINTABLE.test(value) || breaks)
     ? { encoded: encode(value) }
     : { encoded: encode(''), raw: value };
 }
@@ -79,10 +90,14 @@ export function pieceOf({ name, value }: UrlParameter): { readonly encoded: stri
 /** One expression for each parameter, in a language that joins text with `+`. */
 export function expressionsOf(
   parameters: readonly UrlParameter[],
-  quote: (text: string) => string,
+  variables: readonly NamedVariable[],
+  syntax: Syntax,
   encoder: string,
 ): string[] {
   return parameters
     .map(pieceOf)
-    .map(({ encoded, raw }) => quote(encoded) + (raw === undefined ? '' : ` + ${encoder}(${quote(raw)})`));
+    .map(
+      ({ encoded, raw }) =>
+        syntax.quote(encoded) + (raw === undefined ? '' : ` + ${encoder}(${expressionOf(raw, variables, syntax)})`),
+    );
 }

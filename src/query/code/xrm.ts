@@ -1,6 +1,8 @@
 import { messages } from '../../messages';
-import { pagingLoop, queryLines, quote, script } from './javascript';
+import { STAND_IN } from '../model/placeholders';
+import { JAVASCRIPT, pagingLoop, queryLines, quote, script } from './javascript';
 import { cannot, type Code, type CodeRequest } from './request';
+import { expressionOf } from './variables';
 
 const DOCUMENTED = /^(\$(select|filter|orderby|top|expand)|fetchXml|@\w+)$/;
 const HEAD = ['async function runQuery() {'];
@@ -8,7 +10,7 @@ const HEAD = ['async function runQuery() {'];
 export async function xrmCode(request: CodeRequest): Promise<Code> {
   const { apiVersion, url, table, fetchXml } = request;
   if (apiVersion < 9) return cannot(messages.code.xrmVersion);
-  const id = /^\w+\(([\da-f-]{36})\)$/i.exec(url.path)?.[1];
+  const id = new RegExp(`^\\w+\\(([\\da-f-]{36}|${STAND_IN})\\)$`, 'i').exec(url.path)?.[1];
   if (!table || (id === undefined ? url.path !== table.entitySetName : fetchXml))
     return cannot(messages.code.xrmPath(url.path));
   const name = quote(table.logicalName);
@@ -16,8 +18,8 @@ export async function xrmCode(request: CodeRequest): Promise<Code> {
   const undocumented = url.parameters.filter((each) => !DOCUMENTED.test(each.name)).map((each) => each.name);
   const notes = undocumented.length ? [messages.code.xrmUndocumented(undocumented)] : [];
   if (id !== undefined) {
-    const read = `return await Xrm.WebApi.retrieveRecord(${name}, ${quote(id)}, ${options});`;
-    return script(request, HEAD, [...queryLines(url.parameters), read], notes);
+    const read = `return await Xrm.WebApi.retrieveRecord(${name}, ${expressionOf(id, request.variables, JAVASCRIPT)}, ${options});`;
+    return script(request, HEAD, [...queryLines(request), read], notes);
   }
 
   const retrieve = (argument: string): string =>
@@ -33,7 +35,7 @@ export async function xrmCode(request: CodeRequest): Promise<Code> {
     isLast: (size) => `!result.entities.length || (!annotation && result.entities.length < ${size})`,
   });
   const byLinks = [
-    ...queryLines(url.parameters),
+    ...queryLines(request),
     'const rows = [];',
     `let options = ${options};`,
     'for (;;) {',

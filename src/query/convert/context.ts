@@ -1,6 +1,7 @@
 import { messages } from '../../messages';
 import type { Feature } from '../../messages/en/convert';
 import type { MetadataSource, TableMetadata } from '../model/metadata';
+import { asWritten } from '../model/placeholders';
 import type { Span } from '../model/syntax';
 
 /** A piece of a query, as its author would recognise it. */
@@ -30,15 +31,18 @@ export class ConversionContext {
   readonly obstacles: Obstacle[] = [];
   readonly differences = new Set<string>();
 
-  constructor(
-    readonly metadata: MetadataSource,
-    readonly apiVersion: number,
-  ) {}
+  /** An older org lacks parts of both languages. */
+  readonly apiVersion: number;
+
+  constructor(readonly metadata: MetadataSource) {
+    this.apiVersion = metadata.apiVersion;
+  }
 
   /** Notes an obstacle. Unlike `refuse`, this lets the caller go on. */
   block({ part, span }: Part, reason: string): void {
-    const isKnown = this.obstacles.some((known) => known.part === part && known.reason === reason);
-    if (!isKnown) this.obstacles.push({ part, span, reason });
+    const obstacle = { part: asWritten(part), span, reason: asWritten(reason) };
+    const isKnown = this.obstacles.some((known) => known.part === obstacle.part && known.reason === obstacle.reason);
+    if (!isKnown) this.obstacles.push(obstacle);
   }
 
   differ(difference: string): void {

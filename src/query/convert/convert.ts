@@ -1,34 +1,29 @@
 /** Turns OData into FetchXML, and FetchXML into OData. */
 import { messages } from '../../messages';
-import { formatQuery, languageOf, readQuery } from '../document';
+import { formatQuery, languageOf, lostParameters, readQuery, type QueryDocument } from '../document';
 import type { Language } from '../language';
 import { fetchXml } from '../languages/fetchxml';
 import { odata } from '../languages/odata';
 import type { MetadataSource } from '../model/metadata';
+import type { Problem } from '../model/problem';
 import type { FetchXmlQuery, Query } from '../model/tree';
 import type { RequestUrl } from '../model/url';
+import { plainText } from '../paste/placeholders';
 import { writeQueryText } from '../paste/write';
 import { ConversionContext, type Obstacle } from './context';
 import { toFetchXml } from './to-fetchxml';
 import { toOData } from './to-odata';
 
-export interface ConvertOptions {
-  /** From 8.0 to 9.2. An older org lacks parts of both languages. */
-  readonly apiVersion: number;
-  /** The URL that FetchXML came in, if it did. */
-  readonly url?: RequestUrl;
-}
-
 export type Conversion =
   | {
       readonly ok: true;
-      readonly query: Query;
       /** Formatted for the editor. */
       readonly text: string;
       /** How the two forms' results still differ, in sentences. */
       readonly differences: readonly string[];
     }
-  | { readonly ok: false; readonly obstacles: readonly Obstacle[] };
+  /** With a `fault`, the text could not be read. */
+  | { readonly ok: false; readonly obstacles: readonly Obstacle[]; readonly fault?: Problem };
 
 /** The language that a query in this one is converted to. */
 export function conversionTarget(language: Language): Language {
@@ -36,18 +31,26 @@ export function conversionTarget(language: Language): Language {
 }
 
 /** The query in the other language, or every part that stands in the way. Rejects only if metadata fails to load. */
-export async function convertQuery(
-  query: Query,
-  metadata: MetadataSource,
-  { apiVersion, url }: ConvertOptions,
-): Promise<Conversion> {
-  const context = new ConversionContext(metadata, apiVersion);
-  const [converted] = await context.each([query], (each): Promise<Query> =>
-    each.language === 'odata' ? toFetchXml(each, context) : toOData(withUrl(each, url, context), context),
+export async function convertQuery(given: QueryDocument, metadata: MetadataSource): Promise<Conversion> {
+  const document = await given.withEntitySet(metadata);
+  const { language, reading, source, comments } = document;
+  const [fault] = [...document.unread, ...reading.faults];
+  if (fault) return { ok: false, obstacles: [], fault };
+  const context = new ConversionContext(metadata);
+  const [converted] = await context.each([reading.query], (each): Promise<Query> =>
+    each.language === 'odata' ? toFetchXml(each, context) : toOData(withUrl(each, source.url, context), context),
   );
   if (!converted || context.obstacles.length) return { ok: false, obstacles: context.obstacles };
-  const text = formatQuery(readQuery(writeQueryText(languageOf(converted).print(converted))));
-  return { ok: true, query: converted, text, differences: [...context.differences] };
+  const written = readQuery(formatQuery(readQuery(plainText(writeQueryText(languageOf(converted).print(converted))))));
+  for (const part of lostParameters(document, written)) context.block({ part }, messages.convert.lostParameter);
+  if (context.obstacles.length) return { ok: false, obstacles: context.obstacles };
+
+  const { harmless, unknown } = language.leftOut(reading);
+  const hasComments = comments.length > 0 || document.highlights.some(({ style }) => style === 'comment');
+  if (unknown.length) context.differ(messages.convert.unknownLeftOut(unknown));
+  if (harmless.length) context.differ(messages.convert.harmlessLeftOut(harmless));
+  if (hasComments) context.differ(messages.convert.commentsLeftOut);
+  return { ok: true, text: written.text, differences: [...context.differences] };
 }
 
 function withUrl(query: FetchXmlQuery, url: RequestUrl | undefined, context: ConversionContext): FetchXmlQuery {

@@ -6,12 +6,13 @@ import { columnOf, combine, compare, isEmpty, isFilled, isNull, isTest, otherCol
 import type { Test } from '../model/filters';
 import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
+import { hasPlaceholder } from '../model/placeholders';
 import { lastOf } from '../model/syntax';
 import { column, literal, type Column, type Filter, type Lambda } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
 import { having, lookupOf, navigationOf, propertyOf } from './links';
 import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty, opposite, PASSES, type Sense } from './negation';
-import { listedValue, takesColumnValues, typedValue, xmlValue } from './values';
+import { checkDay, listedValue, noteDateParameter, takesColumnValues, typedValue, xmlValue } from './values';
 
 interface FilterScope {
   readonly context: ConversionContext;
@@ -112,7 +113,7 @@ async function testInFetchXml(
   }
 
   const { table, alias } = scope.join ? await scope.join(path, part) : { table: scope.table, alias: undefined };
-  const plain = onColumn(test, table, alias ? [alias] : [], part);
+  const plain = onColumn(test, { context, table }, alias ? [alias] : [], part);
   return inSense(plain, sense, () => {
     // An operator such as `today` has no opposite. So the row is linked to itself, and that link must not pass.
     context.needsRecentOrg(part, 'linkInFilter');
@@ -123,16 +124,19 @@ async function testInFetchXml(
 
 function inFetchXmlWords(test: Test, part: Part): Test {
   if (test.operator === 'full-text-contains') refuse(part, messages.convert.fullText);
+  if (test.kind === 'condition' && OPERATORS[test.operator].odataOnly && test.operator !== 'contains')
+    refuse(part, messages.convert.noOperator);
   if (test.operator !== 'contains') return test;
   return { ...test, operator: 'like', values: test.values.map((value) => ({ ...value, text: `%${value.text}%` })) };
 }
 
-function onColumn(test: Test, table: TableMetadata, path: readonly string[], part: Part): Test {
+function onColumn(test: Test, { context, table }: FilterScope, path: readonly string[], part: Part): Test {
   const property = testedProperty(test, table, part);
   const left = column(property.logicalName, path);
 
   if (test.kind === 'condition') {
     if (test.values.some(isNull)) refuse(part, messages.convert.nullInValues);
+    if (OPERATORS[test.operator].values === 'date') for (const { text } of test.values) checkDay(text, property, part);
     const values = test.values.map((value) =>
       xmlValue(takesColumnValues(test) ? listedValue(value.text, property, part) : value.text, part),
     );
@@ -141,6 +145,7 @@ function onColumn(test: Test, table: TableMetadata, path: readonly string[], par
   const { operator, right } = test;
   if (right.kind === 'column')
     return compare(left, operator, column(propertyOf(table, right.name, part).logicalName, path));
+  if (hasPlaceholder(right.text)) noteDateParameter(property, context);
   if (isNull(right) && operator !== 'eq' && operator !== 'ne') refuse(part, messages.convert.nullComparison);
   return compare(left, operator, isNull(right) ? right : xmlValue(typedValue(right.text, property, part).text, part));
 }

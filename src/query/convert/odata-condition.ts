@@ -1,25 +1,23 @@
 /** One FetchXML condition, in OData's words. */
 import { messages } from '../../messages';
-import { findColumn, MANAGED_VALUE, propertyName, type ColumnMetadata } from '../model/metadata';
+import { findColumn, MANAGED_VALUE, propertyName, stateNamed, type ColumnMetadata } from '../model/metadata';
 import { OPERATORS, type ComparisonOperator } from '../model/operators';
-import { lastOf } from '../model/syntax';
-import { column, literal, type Column, type Condition, type Filter } from '../model/tree';
+import { asStringFunctions } from '../model/patterns';
+import { hasPlaceholder, solePlaceholder } from '../model/placeholders';
+import { column, literal, UNREAD, type Column, type Filter } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
-import {
-  call,
-  columnOf,
-  combine,
-  compare,
-  isEmpty,
-  isFilled,
-  isNull,
-  isTest,
-  not,
-  otherColumnOf,
-} from '../model/filters';
+import { call, columnOf, combine, compare, isEmpty, isNull, isTest, not, otherColumnOf } from '../model/filters';
 import type { Test } from '../model/filters';
 import { columnIn, soleNavigation, type Source } from './sources';
-import { isLocalTime, listedValue, literalTypeOf, takesColumnValues, typedValue } from './values';
+import {
+  checkDay,
+  isLocalTime,
+  listedValue,
+  literalTypeOf,
+  noteDateParameter,
+  takesColumnValues,
+  typedValue,
+} from './values';
 
 export interface Scope {
   readonly context: ConversionContext;
@@ -35,8 +33,6 @@ const DAY = 86_400_000;
 /** The service's first and last dates, with a day to spare for any time zone. */
 const FIRST_DATE = '1753-01-02';
 const LAST_DATE = '9999-12-29';
-/** One character of a pattern: a set in brackets, or any other character. */
-const PATTERN_ITEM = /\[[^\]]*\]|[^]/gu;
 
 export const isBehindLookup = ({ path, depth }: Scope): boolean => path.length > (depth ? 1 : 0);
 
@@ -65,16 +61,22 @@ async function testedColumn(test: Test, scope: Scope, part: Part): Promise<[Colu
 
 async function testInOData(test: Test, scope: Scope, part: Part): Promise<Filter | undefined> {
   const { context, source } = scope;
+  const { table } = source;
   const [tested, path] = await testedColumn(test, scope, part);
   const { logicalName, type } = tested;
   const left =
     type === 'ManagedProperty' ? column(MANAGED_VALUE, [...path, logicalName]) : column(propertyName(tested), path);
+  if (test.isSearch && (test.operator !== 'like' || literalTypeOf(tested) !== 'string'))
+    refuse(part, messages.convert.quickFind);
   if (context.apiVersion < 9 && isBehindLookup({ ...scope, path }) && logicalName !== source.table.primaryIdAttribute)
     context.block(part, messages.convert.relatedColumnInVersion8);
   // FetchXML may name a table by its type code, and OData only by its name.
   const tables = type === 'EntityName' ? await context.metadata.tables() : [];
+  // It may name a state too, and OData takes only its number.
+  const states = type === 'State' ? await context.metadata.options(table.logicalName, tested) : [];
   const named = (text: string): string =>
-    tables.find(({ objectTypeCode }) => String(objectTypeCode) === text)?.logicalName ?? text;
+    tables.find(({ objectTypeCode }) => String(objectTypeCode) === text)?.logicalName ??
+    String(stateNamed(states, text)?.value ?? text);
 
   if (test.kind === 'comparison') {
     const { operator, right } = test;
@@ -82,6 +84,7 @@ async function testInOData(test: Test, scope: Scope, part: Part): Promise<Filter
       context.needsRecentOrg(part, 'twoColumns');
       return compare(left, operator, column(propertyName(columnIn(source, right.name, part)), path));
     }
+    if (hasPlaceholder(right.text)) noteDateParameter(tested, context);
     if (isLocalTime(right.text, tested)) {
       context.differ(messages.convert.userTime(right.text.trim()));
       return inUserTime(left, operator, right.text.trim());
@@ -91,10 +94,14 @@ async function testInOData(test: Test, scope: Scope, part: Part): Promise<Filter
   const { values: shape } = OPERATORS[test.operator];
   if (shape === 'pattern') {
     if (literalTypeOf(tested) !== 'string') refuse(part, messages.convert.patternNeedsText);
-    return patternInOData(left, test);
+    const [{ text } = UNREAD] = test.values;
+    if (test.isSearch) context.differ(messages.convert.searchText);
+    else if (test.operator.endsWith('like') && solePlaceholder(text)) refuse(part, messages.convert.patternParameter);
+    return asStringFunctions({ ...test, column: left, operator: test.isSearch ? 'begins-with' : test.operator });
   }
   const values = test.values.map(({ text }) => {
     if (takesColumnValues(test)) return literal('string', listedValue(named(text), tested, part));
+    if (shape === 'date') checkDay(text, tested, part);
     return literal(
       (shape === 'integer' || shape === 'periodAndYear') && /^\d+$/.test(text) ? 'number' : 'string',
       text,
@@ -113,36 +120,4 @@ function inUserTime(left: Column, operator: ComparisonOperator, time: string): F
   if (Number.isNaN(day)) return call(operator === 'ge' ? 'between' : 'not-between', left, time, LAST_DATE);
   if (operator === 'ge') return call('on-or-after', left, time);
   return call('on-or-before', left, new Date(day - DAY).toISOString().slice(0, 10));
-}
-
-/**
- * FetchXML's `like` and its kin, in OData's three string functions. Wildcards and their escapes are live in both
- * languages, so they pass unchanged; only the ends of the pattern need saying differently.
- */
-function patternInOData(left: Column, { operator, values }: Condition): Filter | undefined {
-  const pattern =
-    (operator.includes('end') ? '%' : '') + (values[0]?.text ?? '') + (operator.includes('begin') ? '%' : '');
-  return operator.startsWith('not-') ? not(matching(left, pattern, true)) : matching(left, pattern, false);
-}
-
-/** A match that will be negated uses only string functions, since `eq` and `ne` treat an empty column differently. */
-function matching(left: Column, pattern: string, negated: boolean): Filter | undefined {
-  const items: string[] = pattern.match(PATTERN_ITEM) ?? [];
-  const openStart = items[0] === '%';
-  const openEnd = lastOf(items) === '%';
-  while (items[0] === '%') items.shift();
-  while (lastOf(items) === '%') items.pop();
-  const text = items.join('');
-  const begins = call('begins-with', left, text);
-
-  if (openStart && !text && !negated) return isFilled(left);
-  if (openStart) return call(openEnd ? 'contains' : 'ends-with', left, text);
-  if (openEnd) return begins;
-  // For `a%b`, startswith takes the whole pattern, which keeps the two ends from overlapping.
-  if (items.includes('%'))
-    return combine('and', [begins, call('ends-with', left, items.slice(items.lastIndexOf('%') + 1).join(''))]);
-  const characters = items.map((item) => /^(?:\[([%_[])\]|([^_[]))$/u.exec(item)?.slice(1).join(''));
-  if (!negated && !characters.includes(undefined)) return compare(left, 'eq', literal('string', characters.join('')));
-  // `a_c` has a fixed length: the value starts with the pattern, and no further character follows.
-  return combine('and', [begins, not(call('begins-with', left, `${text}_`))]);
 }

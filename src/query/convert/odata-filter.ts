@@ -49,7 +49,6 @@ async function filterInOData(filter: Filter, scope: Scope, fails: boolean): Prom
   if (filter.kind === 'link') return linkInOData(filter.link, scope, fails);
   if (filter.kind !== 'group') return isTest(filter) ? conditionInOData(filter, scope, fails) : undefined;
   const items = await scope.context.each(filter.filters, (item) => filterInOData(item, scope, fails));
-  if (filter.hint !== undefined || filter.isQuickFindFields) scope.context.differ(messages.convert.filterHint);
   return combine(groupType(filter.type, fails), items);
 }
 

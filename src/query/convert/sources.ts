@@ -29,6 +29,13 @@ export const isJoin = (source: Source): source is Join => 'navigation' in source
 export const isCollection = ({ navigation }: Join): boolean => navigation.kind !== 'manyToOne';
 export const hasAttributes = ({ columns, allColumns = false }: Entity): boolean => allColumns || columns.length > 0;
 
+/** A collection has one row at most where its lookup is its own key, as an email's to its activity is. */
+export function repeatsParent(navigation: NavigationProperty, target: TableMetadata): boolean {
+  return navigation.kind === 'oneToMany'
+    ? navigation.lookup !== target.primaryIdAttribute
+    : navigation.kind === 'manyToMany';
+}
+
 export function descendantsOf({ joins }: Source): Join[] {
   return joins.flatMap((join) => [join, ...descendantsOf(join)]);
 }

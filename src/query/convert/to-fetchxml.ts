@@ -3,7 +3,7 @@ import { linksAlong, type Draft } from '../languages/fetchxml/links';
 import { printColumn } from '../languages/odata/print';
 import { combine, entitiesOf } from '../model/filters';
 import { MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';
-import { findNavigation, isChoice, type TableMetadata } from '../model/metadata';
+import { findNavigation, findProperty, isChoice, type TableMetadata } from '../model/metadata';
 import { uniqueAlias } from '../model/spelling';
 import { column, ROW_COUNT } from '../model/tree';
 import type { Column, Expand, FetchXmlQuery, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
@@ -11,6 +11,7 @@ import { refuse, type ConversionContext, type Part } from './context';
 import { filterInFetchXml } from './fetchxml-filter';
 import { having, lookupOf, navigationOf, propertyOf } from './links';
 import { resourceOf } from './odata-path';
+import { repeatsParent } from './sources';
 
 /** The query that is being built. */
 interface Build {
@@ -121,9 +122,12 @@ async function addSelection({ columns, allColumns, orders, expands }: ODataSelec
   entity.allColumns = allColumns || !columns.length || undefined;
   await build.context.each(allColumns ? [] : columns, ({ column: selected }) => {
     if (selected.path.length) refuse(partOf(selected), messages.convert.pathInSelect);
-    // A navigation property in `$select` adds nothing to a row.
-    if (findNavigation(table, selected.name)) select(entity, table.primaryIdAttribute);
-    else select(entity, propertyOf(table, selected.name, partOf(selected)).logicalName);
+    const isNavigation = findNavigation(table, selected.name) !== undefined && !findProperty(table, selected.name);
+    if (isNavigation) build.context.differ(messages.convert.navigationInSelect(selected.name));
+    select(
+      entity,
+      isNavigation ? table.primaryIdAttribute : propertyOf(table, selected.name, partOf(selected)).logicalName,
+    );
   });
   await build.context.each(expands, (expand) => addExpand(expand, place));
   await build.context.each(orders, async ({ column: sorted, descending }) => {
@@ -162,7 +166,7 @@ async function addExpand(expand: Expand, above: Place): Promise<void> {
   context.differ(messages.convert.flatRows);
   await addSelection(expand, place);
   if (navigation.kind === 'manyToOne') return;
-  collections.push(name);
+  if (repeatsParent(navigation, place.table)) collections.push(name);
   // OData adds the key. Without the key, a related row with empty columns would look like no row.
   select(place.entity, place.table.primaryIdAttribute);
 }

@@ -2,13 +2,22 @@ import { messages } from '../../messages';
 import { printColumn } from '../languages/odata/print';
 import { findColumn, propertyName } from '../model/metadata';
 import { column, ROW_COUNT } from '../model/tree';
-import type { Apply, Expand, FetchXmlQuery, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
+import type { Apply, Expand, FetchXmlQuery, Filter, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
 import { refuse, type ConversionContext } from './context';
-import { combine, isFilled } from '../model/filters';
+import { combine, entitiesOf, isFilled } from '../model/filters';
 import { elementPart, rootOf } from './joins';
 import { filterOf, lookupsTo } from './odata-filter';
 import { addOrders } from './odata-order';
-import { columnIn, descendantsOf, hasAttributes, isCollection, isJoin, joinedSources, returnsColumns } from './sources';
+import {
+  columnIn,
+  descendantsOf,
+  hasAttributes,
+  isCollection,
+  isJoin,
+  joinedSources,
+  repeatsParent,
+  returnsColumns,
+} from './sources';
 import type { Join, Source } from './sources';
 
 export async function toOData(query: FetchXmlQuery, context: ConversionContext): Promise<ODataQuery> {
@@ -31,7 +40,7 @@ function returnsKey(source: Source): boolean {
 }
 
 function takesAll(source: Source): boolean {
-  return source.entity.allColumns ?? (!isJoin(source) && !source.entity.columns.length);
+  return source.entity.allColumns ?? (!isJoin(source) && !source.entity.columns.length && !source.entity.noColumns);
 }
 
 function checkOptions(query: FetchXmlQuery, context: ConversionContext): void {
@@ -42,6 +51,10 @@ function checkOptions(query: FetchXmlQuery, context: ConversionContext): void {
   if (dataSource) context.block({ part: 'datasource' }, messages.convert.dataSource);
   const hints = { 'no-lock': query.noLock, latematerialize: query.lateMaterialize, options: query.options };
   for (const [name, value] of Object.entries(hints)) if (value) context.differ(messages.convert.queryHint(name));
+  const hasHint = (filter?: Filter): boolean =>
+    filter?.kind === 'group' &&
+    (filter.hint !== undefined || filter.isQuickFindFields === true || filter.filters.some(hasHint));
+  if (entitiesOf(query.entity).some(({ filter }) => hasHint(filter))) context.differ(messages.convert.filterHint);
 }
 
 /** A joined collection repeats its parent, which OData never does. */
@@ -51,7 +64,13 @@ function checkJoins(query: FetchXmlQuery, root: Source, context: ConversionConte
   for (const join of descendantsOf(root)) {
     const returns = returnsColumns(join);
     if (!join.joined && hasAttributes(join.entity)) context.differ(messages.convert.linkOnlyFilters(join.name));
-    if (!join.joined || !isCollection(join) || join.needs === 'none' || (distinct && !aggregate && !returns)) continue;
+    if (
+      !join.joined ||
+      !repeatsParent(join.navigation, join.table) ||
+      join.needs === 'none' ||
+      (distinct && !aggregate && !returns)
+    )
+      continue;
     context.differ(messages.convert.parentOnce(root.table.logicalName, join.name, returns));
     if (counter) context.block(join.part, messages.convert.countsRepeats(counter, root.table.logicalName));
     if (distinct && !returnsKey(join)) context.block(join.part, messages.convert.distinctCollection);

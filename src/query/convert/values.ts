@@ -2,10 +2,11 @@
 import { messages } from '../../messages';
 import type { ColumnMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
+import { hasPlaceholder } from '../model/placeholders';
 import { literal, type Condition, type Literal } from '../model/tree';
-import { kindOf, KINDS } from '../model/values';
+import { isIsoDate, kindOf, KINDS } from '../model/values';
 import { FORBIDDEN_IN_XML } from '../model/xml';
-import { refuse, type Part } from './context';
+import { refuse, type ConversionContext, type Part } from './context';
 
 const GUID = /^\{?([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})\}?$/i;
 const NUMBER = /^([+-]?)(\d*)(\.\d+)?(e[+-]?\d+)?$/i;
@@ -38,6 +39,7 @@ export function listedValue(text: string, column: ColumnMetadata, part: Part): s
 export function typedValue(text: string, column: ColumnMetadata, part: Part): Literal {
   const type = literalTypeOf(column);
   if (type === 'string') return literal(type, text);
+  if (hasPlaceholder(text)) return literal('placeholder', text.trim());
   const spelled = spell(text.trim(), type, column);
   return spelled ? literal(type, spelled) : refuse(part, messages.convert.wrongValue(column.logicalName, type, text));
 }
@@ -54,6 +56,17 @@ function spell(text: string, type: ValueType, column: ColumnMetadata): string | 
   if (day === undefined) return undefined;
   const instant = `${day}T${time}${seconds}${zone.toUpperCase()}`;
   return column.dateTimeBehavior === 'DateOnly' && instant === `${day}T00:00:00Z` ? day : instant;
+}
+
+/** For the value of `on` and its kin, which both languages take as text. */
+export function checkDay(text: string, column: ColumnMetadata, part: Part): void {
+  if (!hasPlaceholder(text) && !isIsoDate(text.trim()))
+    refuse(part, messages.convert.wrongValue(column.logicalName, 'dateTime', text));
+}
+
+/** A written date is converted so as to keep its zone. A parameter's is not known yet. */
+export function noteDateParameter(column: ColumnMetadata, context: ConversionContext): void {
+  if (isLocalTime('2000-01-01', column)) context.differ(messages.convert.dateParameter(column.logicalName));
 }
 
 export function xmlValue(text: string, part: Part): Literal {

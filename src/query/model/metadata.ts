@@ -45,15 +45,24 @@ export interface TableMetadata extends TableSummary {
 export interface ChoiceOption {
   readonly value: number;
   readonly label: string;
+  /** A state's name in every language, by which FetchXML may compare it. */
+  readonly invariantName?: string;
 }
 
 /** Loads on first use and caches. A call rejects where the org refuses it. */
 export interface MetadataSource {
+  /** From 8.0 to 9.2. */
+  readonly apiVersion: number;
   tables(): Promise<readonly TableSummary[]>;
   /** Undefined where the org has no table of that logical name. */
   table(logicalName: string): Promise<TableMetadata | undefined>;
   /** The options of a choice, state, status, multi-select or yes/no column; none for any other. */
   options(table: string, column: ColumnMetadata): Promise<readonly ChoiceOption[]>;
+}
+
+/** The state that FetchXML knows by this name. Where the org gives no invariant names, labels are taken for them. */
+export function stateNamed(options: readonly ChoiceOption[], name: string): ChoiceOption | undefined {
+  return options.find(({ label, invariantName = label }) => invariantName.toLowerCase() === name.trim().toLowerCase());
 }
 
 /** The member of a managed property that holds its yes or no, as in `iscustomizable/Value`. */

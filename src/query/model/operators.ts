@@ -101,6 +101,7 @@ const DEFINITIONS = {
   'ne-userid': reference('NotEqualUserId'),
   'eq-businessid': reference('EqualBusinessId'),
   'ne-businessid': reference('NotEqualBusinessId'),
+  'eq-role-businessid': { ...reference('EqualRoleBusinessId'), odataOnly: true },
   'eq-userteams': reference('EqualUserTeams'),
   'eq-useroruserteams': reference('EqualUserOrUserTeams'),
   'eq-useroruserhierarchy': reference('EqualUserOrUserHierarchy'),

@@ -1,5 +1,6 @@
 /** Problems and their fixes. Each is a code with arguments; only `say` turns that into words. */
 import { messages, type Messages } from '../../messages';
+import { asWritten } from './placeholders';
 import { edit, type Edit, type Span } from './syntax';
 
 type Entries = Messages['problems'];
@@ -36,7 +37,11 @@ export function say({ code, args, meant = [] }: Coded): string {
 }
 
 export function coded(wording: Wording): Coded {
-  return typeof wording === 'string' ? { code: wording, args: [] } : { code: wording[0], args: wording.slice(1) };
+  if (typeof wording === 'string') return { code: wording, args: [] };
+  return {
+    code: wording[0],
+    args: wording.slice(1).map((each) => (typeof each === 'string' ? asWritten(each) : each)),
+  };
 }
 
 /** A fix, or text to put in the problem's place, or nothing. */

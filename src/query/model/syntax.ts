@@ -70,3 +70,33 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
 export function spanOfMatch(match: RegExpExecArray, offset = 0): Span {
   return { from: offset + match.index, to: offset + match.index + match[0].length };
 }
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.from < b.to && b.from < a.to;
+}
+
+/** How many items pass the test, where those that pass come first. */
+export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** An edit for each match of a global pattern. */
+export function replacements(text: string, pattern: RegExp, replace: (found: string) => string, offset = 0): Edit[] {
+  return Array.from(text.matchAll(pattern), (match) => edit(spanOfMatch(match, offset), replace(match[0])));
+}
+
+/** The edits must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let [result, copied] = ['', 0];
+  for (const { from, to, insert } of [...edits].sort((a, b) => a.from - b.from || a.to - b.to)) {
+    result += text.slice(copied, from) + insert;
+    copied = to;
+  }
+  return result + text.slice(copied);
+}

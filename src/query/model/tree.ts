@@ -32,8 +32,9 @@ export interface Column extends Located {
   readonly words?: readonly Word[];
 }
 
-/** FetchXML values are `untyped`: they take the type of their column. */
-export type LiteralType = 'string' | 'number' | 'boolean' | 'guid' | 'date' | 'dateTime' | 'enum' | 'null' | 'untyped';
+/** FetchXML values are `untyped`: they take the type of their column. So does a `placeholder` without quotes. */
+export type LiteralType =
+  ('string' | 'number' | 'boolean' | 'guid' | 'date' | 'dateTime' | 'enum' | 'null') | ('untyped' | 'placeholder');
 
 export interface Literal extends Located {
   readonly kind: 'literal';
@@ -63,8 +64,13 @@ export interface Not extends Located {
   readonly filter: Filter;
 }
 
+interface Searching extends Located {
+  /** Its value is one of a quick-find view's `{0}` to `{4}`, which the app fills from one search text. */
+  readonly isSearch?: boolean;
+}
+
 /** Also FetchXML's `null` and `not-null` (against the null literal) and `valueof` (against a column). */
-export interface Comparison extends Located {
+export interface Comparison extends Searching {
   readonly kind: 'comparison';
   readonly operator: ComparisonOperator;
   readonly left: Operand;
@@ -72,7 +78,7 @@ export interface Comparison extends Located {
 }
 
 /** Any other FetchXML operator, or an OData string function or query function. */
-export interface Condition extends Located {
+export interface Condition extends Searching {
   readonly kind: 'condition';
   readonly operator: ConditionOperator;
   /** A query function names a lookup plainly, as FetchXML does. */
@@ -192,12 +198,15 @@ export const OPAQUE_PARAMETERS = [
   'userQuery',
   'sql',
   'LabelLanguages',
+  'partitionId',
 ] as const;
 export type OpaqueParameter = (typeof OPAQUE_PARAMETERS)[number];
 
 export interface Entity extends Selection {
   readonly name: string;
   readonly links: readonly LinkEntity[];
+  /** `<no-attrs />`: even at the root, no columns does not mean all. */
+  readonly noColumns?: boolean;
 }
 
 export const JOIN_LINK_TYPES = ['inner', 'outer', 'exists', 'in', 'matchfirstrowusingcrossapply'] as const;

@@ -28,8 +28,17 @@ export function requestUrl(path: string, parameters: Readonly<Record<string, str
   return { path, parameters: Object.entries(parameters).map(([name, value]) => ({ name, value })) };
 }
 
-export function withoutPositions({ path, parameters }: RequestUrl): RequestUrl {
-  return { path, parameters: parameters.map(({ name, value }) => ({ name, value })) };
+/** The same URL, with each of its texts changed. */
+export function mapUrl({ path, parameters }: RequestUrl, change: (text: string) => string): RequestUrl {
+  return {
+    path: change(path),
+    parameters: parameters.map(({ name, value }) => ({ name: change(name), value: change(value) })),
+  };
+}
+
+export function mapSource(source: QuerySource, change: (text: string) => string): QuerySource {
+  if (source.xml === undefined) return { ...source, url: mapUrl(source.url, change) };
+  return { ...source, xml: change(source.xml), ...(source.url && { url: mapUrl(source.url, change) }) };
 }
 
 const LONE_SURROGATE = /[\ud800-\udfff]/gu;
@@ -63,6 +72,18 @@ export function percentDecode(text: string): string {
       Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16)),
     ),
   );
+}
+
+/** One character in UTF-8. */
+export const ESCAPE =
+  /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
+/** Letters, digits and control characters, which `'%50'` and `'%10'` do not stand for. */
+export const NEVER_ESCAPED = /%(?:0[0-8bcef]|1[\da-f]|3\d|[46][1-9a-f]|[57][\da])/i;
+
+/** Whether the text holds escapes, and nothing that an encoder would not have written. */
+export function looksEncoded(text: string): boolean {
+  const hasBothSpaces = text.includes(' ') && text.includes('%20');
+  return text.includes('%') && !text.replace(ESCAPE, '').includes('%') && !NEVER_ESCAPED.test(text) && !hasBothSpaces;
 }
 
 /** Reads a URL as it travels: `&` always separates, and `+` in the query is a space. */

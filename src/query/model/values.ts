@@ -50,3 +50,26 @@ export function numberReadings(text: string): string[] {
   if (/^-?[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d+)?$/.test(text)) readings.push(text.replace(/,/g, ''));
   return readings;
 }
+
+/** Whether a text is a day of the calendar as ISO 8601 writes it, perhaps with a time and a zone. */
+export function isIsoDate(text: string): boolean {
+  const [, day = ''] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/i.exec(text) ??
+    [];
+  const time = Date.parse(day);
+  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(day);
+}
+
+/** The days that `1/7/2026` or `2026.7.1` may mean. Undefined where the text is not three such numbers. */
+export function dateReadings(text: string): string[] | undefined {
+  const [, a = '', b = '', c = ''] = /^(\d{1,4})[./-](\d\d?)[./-](\d{1,4})$/.exec(text) ?? [];
+  if (a.length !== 4 && c.length !== 4) return undefined;
+  const orders =
+    a.length === 4
+      ? [[a, b, c]]
+      : [
+          [c, a, b],
+          [c, b, a],
+        ];
+  return [...new Set(orders.map((parts) => parts.map((part) => part.padStart(2, '0')).join('-')))].filter(isIsoDate);
+}

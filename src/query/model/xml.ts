@@ -40,6 +40,17 @@ export function escapeXml(text: string): string {
   return text.replace(/[&<>"'\t\n\r]/g, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
 }
 
+const NAMED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+export const REFERENCE = /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g;
+
+/** A reference to a character that does not exist gives NUL, which XML forbids too. */
+export function unescapeXml(text: string): string {
+  return text.replace(REFERENCE, (_, name: string, digits: string) => {
+    const code = Number(`0${digits}`);
+    return NAMED[name] ?? String.fromCodePoint(code <= 0x10ffff ? code : 0);
+  });
+}
+
 export interface ElementToPrint {
   readonly name: string;
   /** Undefined ones are left out. */

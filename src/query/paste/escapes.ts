@@ -2,21 +2,22 @@
  * Tells an encoded URL from a typed one.
  *
  * Outside quotes `%` means nothing in a query, so an escape there is always decoded. Inside quotes it may be a
- * percent sign or a wildcard, so a value is decoded only where an encoder could have written it, and the rest of
- * the text agrees: it has escapes outside quotes, or it is a full URL, or it has no white space at all.
+ * percent sign or a wildcard. There it is decoded only in a URL, and only where an encoder could have written it.
  */
-import { spanOfMatch, type Edit, type Span } from '../model/syntax';
-import { percentDecode } from '../model/url';
+import { replacements, type Edit, type Span } from '../model/syntax';
+import { ESCAPE, looksEncoded, percentDecode } from '../model/url';
 import type { UrlParts } from './url-parts';
 
-/** One character in UTF-8. */
-const ESCAPE = /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
-/** Letters, digits and control characters, which `'%50'` and `'%10'` do not stand for. */
-const NEVER_ESCAPED = /%(?:0[0-8bcef]|1[\da-f]|3\d|[46][1-9a-f]|[57][\da])/i;
+/**
+ * A `query` is plain text, unless escapes outside its quotes make it a `url`. What is `sent` by code goes out as it
+ * stands, so every escape in it is one. So do a flow's `fields`, except for the field of FetchXML.
+ */
+export type Encoding = 'query' | 'url' | 'sent' | 'fields';
+
 /** Every `+` but the one before a time zone. */
 const PLUS = /\+(?!\d\d(?::|%3A)\d\d(?:[+)&;]|%29|$))/gi;
 
-export function decodingEdits(text: string, parts: UrlParts, isFullUrl: boolean): Edit[] {
+export function decodingEdits(text: string, parts: UrlParts, encoding: Encoding): Edit[] {
   const { path, quoted, comments, end } = parts;
   const read = ({ from, to }: Span): string => text.slice(from, to);
   const outside: Edit[][] = [];
@@ -26,24 +27,18 @@ export function decodingEdits(text: string, parts: UrlParts, isFullUrl: boolean)
     from = skipped.to;
   }
   const edits = outside.flat();
-  const candidates = quoted.filter((span) => read(span).includes('%'));
-  const isEncoded =
-    edits.length > 0 ||
-    ((isFullUrl || !/\s/.test(text.slice(path.from, end).trim())) &&
-      candidates.every((span) => looksEncoded(read(span)) && !/[&#]/.test(read(span))));
-  const values = isEncoded ? candidates.filter((span) => looksEncoded(read(span))) : [];
+  const isEncoded = (value: string): boolean => {
+    if (encoding === 'sent' || encoding === 'fields')
+      return !/^\s*</.test(value) || (encoding === 'sent' && looksEncoded(value.replace(/ /g, '')));
+    return looksEncoded(value) && (edits.length > 0 || (encoding === 'url' && !/[&#]/.test(value)));
+  };
+  const values = quoted.filter((span) => isEncoded(read(span)));
   const pluses = parts.options.filter(({ value }) => hasPlusForSpace(read(value))).map(({ value }) => value);
   return [
     ...edits,
     ...values.flatMap((span) => escapesIn(text, span)),
     ...pluses.flatMap((span) => replacing(text, span, PLUS, () => ' ')),
   ];
-}
-
-/** Whether the text holds escapes, and nothing that an encoder would not have written. */
-function looksEncoded(text: string): boolean {
-  const hasBothSpaces = text.includes(' ') && text.includes('%20');
-  return text.includes('%') && !text.replace(ESCAPE, '').includes('%') && !NEVER_ESCAPED.test(text) && !hasBothSpaces;
 }
 
 export function escapesIn(text: string, span: Span = { from: 0, to: text.length }): Edit[] {
@@ -73,6 +68,5 @@ function hasPlusForSpace(value: string): boolean {
 }
 
 function replacing(text: string, { from, to }: Span, pattern: RegExp, replace: (found: string) => string): Edit[] {
-  const matches = text.slice(from, to).matchAll(pattern);
-  return Array.from(matches, (match) => ({ ...spanOfMatch(match, from), insert: replace(match[0]) }));
+  return replacements(text.slice(from, to), pattern, replace, from);
 }

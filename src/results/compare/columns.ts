@@ -46,7 +46,7 @@ export interface Layout {
 export async function layoutOf(query: Query, { metadata, apiVersion }: QueryOrg): Promise<Layout> {
   const layout: Layout = { nameOf: (key) => key, named: new Set(), whole: new Set(), optional: new Set() };
   // Where a name is unknown, the org's own error follows, or the columns stay unmatched.
-  const context = new ConversionContext(metadata, apiVersion);
+  const context = new ConversionContext(metadata);
   await context.each([query], (each) =>
     'entity' in each ? layOutFetchXml(each, layout, context) : layOutOData(each, layout, context),
   );
@@ -117,7 +117,7 @@ async function layOutFetchXml(query: FetchXmlQuery, layout: Layout, context: Con
   for (const source of [root, ...joins]) {
     const { entity, table } = source;
     layout.optional.add(nameIn(source, table.primaryIdAttribute));
-    if (entity.allColumns || (source === root && !entity.columns.length && !query.aggregate))
+    if (entity.allColumns || (source === root && !entity.columns.length && !entity.noColumns && !query.aggregate))
       layout.whole.add(pathOf(source));
     for (const { column, alias, aggregate } of entity.columns) {
       const base = findColumn(table, column.name)?.attributeOf;

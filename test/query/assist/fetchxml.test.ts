@@ -41,7 +41,7 @@ describe('a fix gives a query that the org accepts', () => {
     `attribute='name' operator='eq' value='Baker«'→&apos;»s Dozen'`,
     'attribute="revenue" operator="gt" value="«1.250,75→1250.75»"',
     'attribute="numberofemployees" operator="gt" value="«1,250→1250»"',
-    'attribute="statecode" operator="eq" value="«inactive→1»"',
+    'attribute="statuscode" operator="eq" value="«inactive→2»"',
     'attribute="name" operator="eq" valueof="«Fax→fax»"',
   ])('%s', (attributes) => expectFix(withCondition(attributes)));
 
@@ -51,7 +51,7 @@ describe('a fix gives a query that the org accepts', () => {
     [fetchOf(`${NAME}</filter>`), fetchOf(NAME)],
     [fetchOf('<attribute name=name" / >'), fetchOf(NAME)],
     [`<fetch><entity name="account">${NAME}<entity><fetch>`, fetchOf(NAME)],
-    [fetchOf('<attribute name="name" name="name" colour="red" />'), fetchOf(NAME)],
+    [fetchOf('<attribute name="name" name="name" />'), fetchOf(NAME)],
     [`<fetch><entity name="account">${NAME}`, fetchOf(NAME)],
     [
       `<fetch>\n  <entity name="account">\n    ${NAME}\n</fetch>`,
@@ -60,8 +60,8 @@ describe('a fix gives a query that the org accepts', () => {
     [`<Fetch><Entity name="account">${NAME}</Entity></fetch>`, fetchOf(NAME)],
     [`<entity name="account">${NAME}</entity>`, fetchOf(NAME)],
     [fetchOf(`${NAME}<condition attribute="fax" operator="null" />`), withCondition('attribute="fax" operator="null"')],
-    [fetchOf(NAME, 'account', ' top="5" count="2"'), fetchOf(NAME, 'account', ' count="2"')],
-    [fetchOf(NAME, 'account', ' top="5001"'), fetchOf(NAME)],
+    [fetchOf(NAME, 'account', ' top="5" count="2"'), fetchOf(NAME, 'account', ' top="5"')],
+    [fetchOf(NAME, 'account', ' count="5001"'), fetchOf(NAME)],
     [fetchOf(link('from="primarycontactid" to="contactid"')), fetchOf(link(JOIN))],
     [fetchOf('<link-entity name="contact"></link-entity>'), fetchOf(link(JOIN))],
     [

@@ -120,7 +120,7 @@ describe("the org's own errors", () => {
   test.each([
     ['account?$top=1', 'accounts?$top=1'],
     ['accounts?$select=Name', 'accounts?$select=name'],
-    ['accounts?$top=1&$skip=1', 'accounts?$top=1'],
+    ['accounts?$top=1&$format=json', 'accounts?$top=1'],
     [fetchOf('<attribute name="nme" />'), fetchOf('<attribute name="name" />')],
   ])('%s comes with its fix', async (text, right) => {
     const { problems } = await help(text);
@@ -151,8 +151,8 @@ describe("the org's own errors", () => {
 test.each([
   ['anything?$select=Whatever&$expand=x($select=y)', []],
   [
-    `a?$filter=_b_value eq '${G}' and c eq {${G}}&$skip=1`,
-    ['Write the GUID bare', 'Remove the braces', 'Remove $skip'],
+    `a?$filter=_b_value eq '${G}' and c eq {${G}}&$format=json`,
+    ['Write the GUID bare', 'Remove the braces', 'Remove $format'],
   ],
   [withCondition('attribute=“a” operator="gt" value="1,5"'), ['Use straight quotes', 'Change to 1.5']],
 ])('without metadata, %s gets what can be told', async (text, labels) => {

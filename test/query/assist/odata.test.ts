@@ -42,7 +42,6 @@ describe('a fix gives a query that the org accepts', () => {
   test.each([
     `«primarycontactid→_primarycontactid_value» eq ${G}`,
     `«primarycontactid→_primarycontactid_value» eq «{${G}}→${G}»`,
-    `accountid eq «'${G}'→${G}»`,
     `_primarycontactid_value eq «'{${G}}'→${G}»`,
     `accountid eq «guid'${G}'→${G}»`,
     "«_primarycontactid_value→primarycontactid»/fullname eq 'a'",
@@ -66,13 +65,11 @@ describe('a fix gives a query that the org accepts', () => {
     'statecode eq «Active→0»',
     'donotemail eq «1→true»',
     'name eq «NULL→null»',
-    `«primarycontactid→_primarycontactid_value» eq «'${G}'→${G}»`,
     "«primarycontactid.fullname→primarycontactid/fullname» eq 'a'",
     "«name contains 'a'→contains(name,'a')» «&→and» «revenue between 1 and 5→(revenue ge 1 and revenue le 5)»",
     'createdon gt «2026-01-01 10:00→2026-01-01T10:00Z»',
     "name eq «revenue→'revenue'»",
     "contains(name,«‘a+b’→'a+b'») or name eq «'Tom's a+b'→'Tom''s a+b'»",
-    "createdon gt «'2026-01-01'→2026-01-01»",
     'createdon gt «2026-01-01T10:00:00→2026-01-01T10:00:00Z»',
     "createdon gt «datetime'2026-01-01T10:00:00'→2026-01-01T10:00:00Z»",
     "name«=→ eq »'a' «&&→and» revenue «>=→ge» 1 «OR→or» revenue «<>→ne» 2",
@@ -103,21 +100,20 @@ describe('a fix gives a query that the org accepts', () => {
   ])('%s', (filter) => expectFix(where(filter)));
 
   test.each([
-    ['accounts?$skip=5&$select=name', 'accounts?$select=name'],
-    ['accounts\n  ?$select=name\n  &$skip=5\n  &$top=1', 'accounts\n  ?$select=name\n  &$top=1'],
-    ['accounts?$skip=5', 'accounts'],
+    ['accounts?$format=json&$select=name', 'accounts?$select=name'],
+    ['accounts\n  ?$select=name\n  &$format=json\n  &$top=1', 'accounts\n  ?$select=name\n  &$top=1'],
+    ['accounts?$format=json', 'accounts'],
     ['accounts?$select=name revenue', 'accounts?$select=name, revenue'],
     ['accounts?$expand=primarycontactid(fullname)', 'accounts?$expand=primarycontactid($select=fullname)'],
     ['accounts?$expand=primarycontactid/fullname', 'accounts?$expand=primarycontactid($select=fullname)'],
     ['accounts?$select=name&_=123&$format=json', 'accounts?$select=name'],
-    ['accounts?$expand=Account_Tasks($select=subject;$skip=1)', 'accounts?$expand=Account_Tasks($select=subject)'],
+    ['accounts?$expand=Account_Tasks($select=subject;$count=true)', 'accounts?$expand=Account_Tasks($select=subject)'],
     ['accounts?$select=name&$top=1&$select=fax', 'accounts?$select=name,fax&$top=1'],
     ['accounts?$filter=revenue gt 1&$filter=fax eq null', 'accounts?$filter=(revenue gt 1) and (fax eq null)'],
     ['accounts?$orderby=name&$orderby=fax&$orderby=revenue', 'accounts?$orderby=name,fax,revenue'],
-    ['accounts\n  ?$skip=5\n  // why\n  &$top=1', 'accounts\n  ?\n  // why\n  $top=1'],
+    ['accounts\n  ?$format=json\n  // why\n  &$top=1', 'accounts\n  ?\n  // why\n  $top=1'],
     ['accounts?$filter=((revenue gt 1', 'accounts?$filter=((revenue gt 1))'],
     ['accounts$select=name', 'accounts?$select=name'],
-    ['accounts?$select=name&$top=6000', 'accounts?$select=name'],
     ['accounts/$count?$filter=revenue gt 1', 'accounts?$count=true&$filter=revenue gt 1'],
     [
       'accounts?savedquery={00000000-0000-0000-00aa-000010001002}',
@@ -145,8 +141,7 @@ test.each([
   ['accounts?$top=«ten»', 'integer'],
   [`accounts?«$expand»=${Array(16).fill('primarycontactid').join()}`, '15 tables'],
   [`accounts?«$filter»=${Array(501).fill('revenue gt 1').join(' or ')}`, '500 conditions'],
-  [where('name eq «@a»'), 'null'],
-  [where('accountid eq «{id}»'), 'Put a value'],
+  [where('name eq «@a»&@b=1'), 'null'],
   [where("accountid eq «'Contoso'»"), 'GUID'],
   [where("«Account_Tasks»/subject eq 'a'"), 'any('],
   [where('«primarycontactid»/any(c:true)'), 'single row'],
@@ -197,7 +192,7 @@ test.each([
 ])('finds no fault in %s', expectValid);
 
 test.each([
-  ['emails?$select=to,{columns}', 'partyListInSelect'],
+  ['emails?$select=to,!', 'partyListInSelect'],
   [where(`${CRM}In(PropertyName='statecode',PropertyValues=['0,1',x])`), 'listInOneValue'],
 ])('no fix in %s drops what could not be read', async (text, code) => {
   expect((await faults(text)).find((problem) => problem.code === code).fixes).toEqual([]);
@@ -205,5 +200,5 @@ test.each([
 
 test('an empty option is not merged', async () => {
   const problems = await faults('accounts?$filter=&$filter=fax eq null');
-  expect(problems.flatMap(({ fixes }) => fixes.map(({ code }) => code))).toEqual(['removeThis']);
+  expect(problems.flatMap(({ fixes }) => fixes.map(({ code }) => code))).toEqual(['removeEmpty']);
 });

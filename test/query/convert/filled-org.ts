@@ -97,12 +97,7 @@ export function withTools(opened) {
   return {
     ...opened,
     metadata,
-    convert(text) {
-      return convertQuery(treeOf(text), metadata, {
-        apiVersion: connection.apiVersion,
-        url: readQuery(text).source.url,
-      });
-    },
+    convert: (text) => convertQuery(readQuery(text), metadata),
     /** Every row of a query's text, as the org sent it. */
     async run(text) {
       const rows = [];

@@ -79,7 +79,7 @@ describe('OData', () => {
   });
 
   test.each([
-    ["accounts?$filter=contains(name,'50%25')", "contains(name,'50%')"],
+    ["accounts?$filter=contains(name,'50%25')", "contains(name,'50%25')"],
     ["accounts?$filter=name eq '50%25'", "name eq '50%25'"],
     ["accounts\n  ?$filter=contains(name,'a%20b')", "contains(name,'a%20b')"],
     [`${ORG}accounts?$filter=name eq 'A %26 B'`, "name eq 'A & B'"],
@@ -139,7 +139,7 @@ describe('FetchXML', () => {
     `var query = new FetchExpression($@"\n${XML.replace(/"/g, '""')}");`,
     `var fetch = """\n    ${XML}\n    """;`,
     `sb.Append(${JSON.stringify(head)});\nsb.Append(${JSON.stringify(tail)});`,
-    `"accounts?fetchXml=" + encodeURIComponent('${XML}')`,
+    `"?fetchXml=" + encodeURIComponent('${XML}')`,
     JSON.stringify(XML).replace(/</g, '\\u003c').replace('\\u003c', '<'),
   ])('%j', (text) => {
     expect(read(text).source).toEqual({ language: 'fetchxml', xml: XML });
@@ -166,13 +166,13 @@ describe('FetchXML', () => {
 
   test.each([
     [`"<fetch top='" + count + "' />"`, '{count}'],
-    [`"<fetch top='" + id.replace("{", "") + "' />"`, '{id.replace("{","")}'],
+    [`"<fetch top='" + id.replace("{", "") + "' />"`, '{id.replace("{", "")}'],
     [`["<fetch top='", data.top/*5*/, "' />"].join("")`, '{data.top}'],
     ["`<fetch top='${count}' />`", '${count}'],
     [`$"<fetch top='{count}' />"`, '{count}'],
   ])('what code fills in is named: %s', (text, placeholder) => {
     expect(read(text).source.xml).toBe(`<fetch top='${placeholder}' />`);
-    expect(read(text).notes[1]).toContain(placeholder);
+    expect(read(text).parameters).toEqual([placeholder]);
   });
 });
 

@@ -127,9 +127,10 @@ function choiceOf(attribute: AttributeMetadata, stateColumn: AttributeMetadata |
   // Where the response does not give a status's state, a state of the same label is taken.
   const stateNamed = (label: string): number | undefined =>
     stateColumn?.OptionSet?.Options.find(({ Label }) => Label === label)?.Value;
-  const options = (set?.Options ?? []).map(({ Value, Label, State }): Option => ({
+  const options = (set?.Options ?? []).map(({ Value, Label, State, InvariantName }): Option => ({
     value: Value,
     label: Label,
+    invariantName: InvariantName ?? undefined,
     state: type === 'Status' ? (State ?? stateNamed(Label)) : undefined,
   }));
   return {

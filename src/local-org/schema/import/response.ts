@@ -23,7 +23,12 @@ const label = z
   .transform((each) => (each?.UserLocalizedLabel ?? each?.LocalizedLabels[0])?.Label ?? '');
 const wrapped = z.object({ Value: z.string().nullish() }).nullish();
 
-const option = z.object({ Value: z.int(), Label: label, State: z.int().nullish() });
+const option = z.object({
+  Value: z.int(),
+  Label: label,
+  State: z.int().nullish(),
+  InvariantName: z.string().nullish(),
+});
 const optionSet = z.object({
   Name: z.string().nullish(),
   IsGlobal: z.boolean().nullish(),

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { messages } from '../../../messages';
-import { languageOf } from '../../../query';
+import { conversionTarget } from '../../../query';
 import type { Verdict } from '../../../results/compare/compare';
 import { Button } from '../../common/Button';
 import { Notice, type Tone } from '../../common/Notice';
@@ -34,7 +34,7 @@ export function ConversionNotice({ model }: { readonly model: ConversionModel })
       </Notice>
     );
   }
-  const { conversion, verdict, compareError } = state;
+  const { original, conversion, verdict, compareError } = state;
   const actions = (
     <>
       <Button
@@ -54,7 +54,7 @@ export function ConversionNotice({ model }: { readonly model: ConversionModel })
   return (
     <>
       <Notice tone="info" actions={actions} onDismiss={() => model.dismiss()}>
-        <strong>{messages.workbench.converted(languageOf(conversion.query).name)}</strong>
+        <strong>{messages.workbench.converted(conversionTarget(original.language).name)}</strong>
         {conversion.differences.length > 0 && ` ${messages.workbench.stillDiffers}`}
         <Sentences items={conversion.differences} />
         {busy}

@@ -1,16 +1,17 @@
 import { computed, signal } from '@preact/signals';
 import { messages } from '../../../messages';
-import { convertQuery, say, type Conversion, type Query } from '../../../query';
+import { convertQuery, readSource, say, type Conversion, type Query, type QueryDocument } from '../../../query';
 import { compareQueries, type Verdict } from '../../../results/compare/compare';
 import type { Connection } from '../../../web-api/connect';
 import { describeError } from '../../../web-api/errors';
 import type { QueryOrg } from '../../../web-api/query-org';
 import type { EditorModel } from '../editor/model';
+import { requireFilled, UnfilledError } from '../parameters/filled';
 import { Task, type TaskRun } from '../task';
 
 export interface Converted {
   readonly kind: 'converted';
-  readonly original: { readonly text: string; readonly query: Query };
+  readonly original: QueryDocument;
   readonly conversion: Extract<Conversion, { ok: true }>;
   readonly verdict?: Verdict;
   readonly compareError?: string;
@@ -37,33 +38,22 @@ export class ConversionModel {
   ) {}
 
   convert(): void {
-    const text = this.editor.text.value;
-    const {
-      reading: {
-        query,
-        faults: [fault],
-      },
-      source,
-    } = this.editor.query.value;
+    const document = this.editor.query.value;
+    const { text } = document;
     const fail = (message: string): void => {
       this.last.value = { text, state: { kind: 'failed', message } };
     };
-    if (fault) {
-      fail(say(fault));
-      return;
-    }
     const work = async ({ update }: TaskRun): Promise<void> => {
-      const conversion = await convertQuery(query, this.org.metadata, {
-        apiVersion: this.org.apiVersion,
-        url: source.url,
-      });
+      const conversion = await convertQuery(document, this.org.metadata);
       // What was typed while metadata loaded must not be overwritten.
       if (text !== this.editor.text.value) return;
       update(() => {
         if (conversion.ok && !this.editor.rewrite(conversion.text)) return;
         const state: ConversionState = conversion.ok
-          ? { kind: 'converted', original: { text, query }, conversion }
-          : { kind: 'refused', obstacles: conversion.obstacles };
+          ? { kind: 'converted', original: document, conversion }
+          : conversion.fault
+            ? { kind: 'failed', message: say(conversion.fault) }
+            : { kind: 'refused', obstacles: conversion.obstacles };
         this.last.value = { text: this.editor.text.value, state };
       });
     };
@@ -78,11 +68,12 @@ export class ConversionModel {
 
   compare({ kind, original, conversion }: Converted): void {
     const text = this.editor.text.value;
+    const converted = this.editor.query.value;
     const show = (outcome: Pick<Converted, 'verdict' | 'compareError'>): void => {
       this.last.value = { text, state: { kind, original, conversion, ...outcome } };
     };
     const work = async ({ signal, update, report }: TaskRun): Promise<void> => {
-      const verdict = await compareQueries(original.query, conversion.query, {
+      const verdict = await compareQueries(await this.filled(original), await this.filled(converted), {
         connection: this.connection,
         metadata: this.org.metadata,
         signal,
@@ -97,5 +88,12 @@ export class ConversionModel {
   dismiss(): void {
     this.task.stop();
     this.last.value = undefined;
+  }
+
+  /** Two forms that both look for the text of a placeholder would agree, and show nothing. */
+  private async filled(document: QueryDocument): Promise<Query> {
+    const { source, empty } = await requireFilled(this.editor.fill(document));
+    if (empty.length) throw new UnfilledError([messages.parameters.neededToCompare(empty)]);
+    return readSource(source).query;
   }
 }

@@ -2,10 +2,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { CODE_FORMS, writeCode, type Code } from '../../../query';
+import { CopyButton } from '../../common/CopyButton';
 import { Dialog } from '../../common/Dialog';
 import { LongText } from '../../common/LongText';
 import { Notice } from '../../common/Notice';
 import { Tabs } from '../../common/Tabs';
+import { requireFilled } from '../parameters/filled';
 import { Pending } from '../Pending';
 import { Sentences } from '../Sentences';
 import { useLoaded } from '../use-loaded';
@@ -13,10 +15,11 @@ import type { DialogProps } from './dialog-props';
 
 export function CodeDialog({ model: { editor, org }, onClose }: DialogProps): JSX.Element {
   const [form, setForm] = useState<(typeof CODE_FORMS)[number]['id']>('url');
-  const { value, error } = useLoaded(
-    () => writeCode(form, editor.query.value.source, { ...org, serviceRoot: org.client.serviceRoot }),
-    [form],
-  );
+  const { value, error } = useLoaded(async (): Promise<Code> => {
+    const { template, variables, empty } = await requireFilled(editor.fill());
+    const code = await writeCode(form, template, { ...org, serviceRoot: org.client.serviceRoot, variables });
+    return code.ok && empty.length ? { ...code, notes: [messages.code.withoutValue(empty), ...code.notes] } : code;
+  }, [form]);
   return (
     <Dialog title={messages.workbench.copyAs} wide onClose={onClose}>
       <Tabs name="code" label={messages.workbench.codeForms} tabs={CODE_FORMS} selected={form} onSelect={setForm} />
@@ -38,6 +41,13 @@ function CodeView({ code, label }: { readonly code: Code; readonly label: string
       {(code.fields ?? [{ label, value: code.text }]).map((field) => (
         <LongText key={field.label} label={field.label} text={field.value} />
       ))}
+      {code.fields && (
+        <p>
+          <CopyButton small text={() => code.text}>
+            {messages.code.allFields}
+          </CopyButton>
+        </p>
+      )}
       <Sentences items={code.notes} />
     </>
   );

@@ -7,6 +7,7 @@ import { VIEW_KINDS } from '../../../web-api/views';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/Dialog';
 import { Notice } from '../../common/Notice';
+import { requireFilled } from '../parameters/filled';
 import type { DialogProps } from './dialog-props';
 
 export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
@@ -14,7 +15,7 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
   const [name, setName] = useState('');
   const [isSaving, setSaving] = useState(false);
   const [error, setError] = useState<string>();
-  const { source } = model.editor.query.value;
+  const { source, parameters } = model.editor.query.value;
 
   if (source.xml === undefined) {
     const convert = (): void => {
@@ -37,14 +38,24 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
     );
   }
 
-  async function save(xml: string): Promise<void> {
+  async function save(): Promise<void> {
     setSaving(true);
     setError(undefined);
     try {
+      const {
+        source: { xml = '' },
+        empty,
+      } = await requireFilled(model.editor.fill());
       const view = await savePersonalView(model.org, { name, xml });
+      const filled = parameters.filter((each) => !empty.includes(each));
+      const details = [
+        ...(filled.length ? [messages.parameters.savedWithValues(filled)] : []),
+        ...(empty.length ? [messages.parameters.savedAsWritten(empty)] : []),
+        ...view.changes,
+      ];
       const saved = messages.views.saved(view.name, view.table);
-      const text = view.changes.length ? `${saved} ${messages.views.savedWithChanges}` : saved;
-      model.message.value = { tone: 'success', text, details: view.changes };
+      const text = details.length ? `${saved} ${messages.views.savedWithChanges}` : saved;
+      model.message.value = { tone: 'success', text, details };
       onClose();
     } catch (failure) {
       const doubt =
@@ -58,7 +69,7 @@ export function SaveViewDialog({ model, onClose }: DialogProps): JSX.Element {
 
   const onSubmit = (event: Event): void => {
     event.preventDefault();
-    if (!isSaving) void save(source.xml);
+    if (!isSaving) void save();
   };
   const action = (
     <Button type="submit" form={formId} appearance="primary" disabled={isSaving}>

@@ -13,6 +13,7 @@ const ICONS: Readonly<Record<Problem['severity'], IconName>> = { error: 'error',
 export function ProblemList({ editor }: { readonly editor: EditorModel }): JSX.Element | null {
   const { text, problems } = editor.checked.value;
   const notes = editor.isEmpty.value ? [] : [...editor.settled.value.notes];
+  if (editor.wasDecoded.value) notes.push(messages.editor.decoded);
   if (!editor.draftIsStored.value) notes.push(messages.editor.draftNotStored);
   if (!problems.length && !notes.length) return null;
   return (

@@ -2,8 +2,8 @@
 import { toggleLineComment } from '@codemirror/commands';
 import { EditorState, StateField, type ChangeSpec, type Extension } from '@codemirror/state';
 import { keymap, type EditorView } from '@codemirror/view';
-import type { QueryDocument, Span } from '../../../query';
-import { lastDocument, overlap, readWhole } from './document';
+import { overlap, type QueryDocument, type Span } from '../../../query';
+import { lastDocument, readWhole } from './document';
 
 type CommentTokens = QueryDocument['language']['comment'];
 type BlockTokens = NonNullable<CommentTokens['block']>;

@@ -43,10 +43,11 @@ async function complete(context: CompletionContext, metadata: MetadataSource): P
   if (isLong(context.state.doc) && !(await pause(context))) return null;
   const found = await completeQuery(context.state.doc.toString(), context.pos, metadata, context.explicit);
   if (!found) return null;
-  const options = found.options.map(({ label, detail, insert, cursorOffset, reopen }): Completion => ({
+  const options = found.options.map(({ label, detail, insert, cursorOffset, reopen, from: start }): Completion => ({
     label,
     detail,
-    apply: (view, picked, from, to) => {
+    apply: (view, picked, shared, to) => {
+      const from = start ?? shared;
       const cursor = from + cursorOffset;
       // The user may type a template's closing quote or bracket too.
       const hasCloser = /^["')]/.test(insert.slice(cursorOffset));

@@ -11,7 +11,7 @@ import {
   type EditorState,
   type Transaction,
 } from '@codemirror/state';
-import { holds, type Block, type Highlight, type QueryDocument, type Span } from '../../../query';
+import { countWhile, holds, overlap, type Block, type Highlight, type QueryDocument, type Span } from '../../../query';
 
 /** In characters: about 150 lines of FetchXML. */
 const LONG_TEXT = 10_000;
@@ -93,21 +93,6 @@ export class MappedDocument {
   private inDocument({ from, to }: Span): Span {
     return { from: this.back.mapPos(from, -1), to: this.back.mapPos(to, 1) };
   }
-}
-
-export function overlap(a: Span, b: Span): boolean {
-  return a.from < b.to && b.from < a.to;
-}
-
-/** How many items pass the test, where those that pass come first. */
-function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle] as T)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** EditorModel's reader, which gives the model and the extensions the same document for the same text. */

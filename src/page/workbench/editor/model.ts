@@ -4,7 +4,13 @@ import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { computed, signal, type Signal } from '@preact/signals';
 import {
   checkQuery,
+  decodePasted,
+  fillQuery,
+  inPlainText,
   readQuery,
+  valueOf,
+  type Filling,
+  type ParameterValues,
   type Fix,
   type MetadataSource,
   type Problem,
@@ -27,6 +33,8 @@ const GUIDS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 /** The text being edited, what is wrong with it, and the texts before it. It works before the editor is drawn. */
 export class EditorModel {
   readonly text = signal('');
+  /** What was typed for the parameters. It outlasts a placeholder, so that an edit or an undo loses nothing. */
+  readonly values = signal<ParameterValues>({});
   readonly history = signal<readonly HistoryEntry[]>([]);
   readonly draftIsStored = signal(true);
   /** The sample step that the text came from, with its query as it then was. */
@@ -42,6 +50,8 @@ export class EditorModel {
   readonly settled: Signal<QueryDocument>;
   /** The last change would have made the text too large. */
   readonly changeWasRefused = signal(false);
+  /** The last change took the percent-encoding off what was pasted. */
+  readonly wasDecoded = signal(false);
   readonly isEmpty = computed(() => this.text.value.trim() === '');
 
   private readonly stored: StoredQueries;
@@ -55,7 +65,9 @@ export class EditorModel {
     private readonly metadata: MetadataSource,
   ) {
     this.stored = new StoredQueries(session);
-    this.text.value = this.stored.readDraft();
+    const draft = this.stored.readDraft();
+    this.text.value = draft.text;
+    this.values.value = draft.parameters;
     this.history.value = this.stored.readHistory();
     this.settled = signal(this.query.value);
   }
@@ -82,20 +94,39 @@ export class EditorModel {
     };
   }
 
-  /** One step of the editor's undo history. False where the text is refused as too large. */
+  /** The same query in other words, as one step of the undo history. False where the text is refused as too large. */
   rewrite(text: string): boolean {
-    const fits = this.admits(text);
-    if (fits) this.replaceText(text);
-    return fits;
+    if (!this.admits(text)) return false;
+    // The new text may lack the code that gave a parameter its value.
+    const document = this.query.value;
+    for (const name of document.parameters) {
+      const value = valueOf(document, this.values.value, name);
+      if (value) this.setValue(inPlainText(name), value);
+    }
+    this.replaceText(text);
+    return true;
+  }
+
+  setValue(name: string, value: string): void {
+    this.values.value = { ...this.values.value, [name]: value };
+    this.draftIsDue = true;
+    this.storeDraft();
+  }
+
+  /** The query that the present text and values come to. */
+  fill(document = this.query.value): Promise<Filling> {
+    return fillQuery(document, this.values.value, this.metadata);
   }
 
   /** Another query takes the draft's place, and the draft goes into the history. */
-  open(text: string, step?: string): void {
+  open(text: string, step?: string, parameters: ParameterValues = {}): void {
     const isInHistory = (wanted: string): boolean => this.history.value.some((entry) => entry.text === wanted);
     // What is stored opens whatever its size.
     if (!isInHistory(text) && !this.admits(text)) return;
     const draft = this.text.value;
-    if (draft !== text && !isInHistory(draft)) this.remember(draft);
+    const kept = this.history.value.find((entry) => entry.text === draft)?.parameters;
+    if (draft !== text && JSON.stringify(kept) !== JSON.stringify(this.valuesInUse())) this.remember();
+    this.values.value = parameters;
     this.replaceText(text);
     this.origin.value = step === undefined ? undefined : { step, text };
   }
@@ -110,10 +141,12 @@ export class EditorModel {
     this.origin.value = { ...origin, text: stepText };
   }
 
-  remember(text: string): void {
-    if (text.trim() === '') return;
+  /** Puts the draft into the history. */
+  remember(): void {
+    if (this.isEmpty.value) return;
+    const entry = { text: this.text.value, parameters: this.valuesInUse(), at: this.session.clock.now() };
     // Another tab may have added to what is stored.
-    const entries = [{ text, at: this.session.clock.now() }, ...this.stored.readHistory(), ...this.history.value];
+    const entries = [entry, ...this.stored.readHistory(), ...this.history.value];
     this.history.value = mergeHistory(entries);
     this.stored.writeHistory(this.history.value);
   }
@@ -147,6 +180,11 @@ export class EditorModel {
     return this.lastRead;
   }
 
+  private valuesInUse(): ParameterValues {
+    const { parameters } = this.query.value;
+    return Object.fromEntries(Object.entries(this.values.value).filter(([name]) => parameters.includes(name)));
+  }
+
   private admits(text: string): boolean {
     this.changeWasRefused.value = growsTooLarge(this.text.value, text);
     return !this.changeWasRefused.value;
@@ -174,6 +212,9 @@ export class EditorModel {
   private follow(update: ViewUpdate): void {
     const { state, docChanged, transactions } = update;
     if (replacesAll(update)) this.origin.value = undefined;
+    // The editor takes no change while it reports one.
+    if (replacesAll(update) && transactions.some((each) => each.isUserEvent('input.paste')))
+      queueMicrotask(() => this.decodePaste());
     if (docChanged) {
       this.changed(state.doc.toString());
       if (!isLong(state.doc)) this.storeDraft();
@@ -185,7 +226,16 @@ export class EditorModel {
     this.settled.value = state.field(lastDocument).document;
   }
 
+  /** A step of its own in the undo history, so that Ctrl+Z brings back what was pasted. */
+  private decodePaste(): void {
+    const decoded = decodePasted(this.text.value);
+    if (decoded === undefined || !this.admits(decoded)) return;
+    this.replaceText(decoded);
+    this.wasDecoded.value = true;
+  }
+
   private changed(text: string): void {
+    this.wasDecoded.value = false;
     this.text.value = text;
     this.changeWasRefused.value = false;
     this.draftIsDue = true;
@@ -193,7 +243,8 @@ export class EditorModel {
 
   /** Writes only what was changed here, so that closing this tab does not overwrite a later draft from another. */
   private storeDraft(): void {
-    if (this.draftIsDue) this.draftIsStored.value = this.stored.writeDraft(this.text.value);
+    if (this.draftIsDue)
+      this.draftIsStored.value = this.stored.writeDraft({ text: this.text.value, parameters: this.values.value });
     this.draftIsDue = false;
   }
 

@@ -1,5 +1,6 @@
 /** The draft and the history in browser storage, for one user of one org. */
-import { isJsonObject, objectsOf, parseJson, textOf, type JsonObject } from '../../../web-api/json';
+import type { ParameterValues } from '../../../query';
+import { isJsonObject, objectsOf, parseJson, textOf, type JsonObject, type JsonValue } from '../../../web-api/json';
 import type { Session } from '../../environment';
 
 const FORMAT_VERSION = 1;
@@ -7,8 +8,13 @@ const MAX_HISTORY_ENTRIES = 50;
 /** The org's own pages share this storage, and so do the keys of the sample's records. */
 const MAX_HISTORY_CHARACTERS = 200_000;
 
-export interface HistoryEntry {
+export interface StoredQuery {
   readonly text: string;
+  /** A stored item may lack it. */
+  readonly parameters: ParameterValues;
+}
+
+export interface HistoryEntry extends StoredQuery {
   /** Milliseconds since 1970. */
   readonly at: number;
 }
@@ -20,24 +26,25 @@ export class StoredQueries {
     this.prefix = `querylab:workbench:${session.connection.organizationId}:${session.connection.userId}:`;
   }
 
-  readDraft(): string {
-    return textOf(this.read('draft')?.text) ?? '';
+  readDraft(): StoredQuery {
+    const draft = this.read('draft');
+    return { text: textOf(draft?.text) ?? '', parameters: valuesOf(draft?.parameters) };
   }
 
   /** Says whether it was stored. */
-  writeDraft(text: string): boolean {
-    return this.write('draft', { text });
+  writeDraft({ text, parameters }: StoredQuery): boolean {
+    return this.write('draft', { text, parameters });
   }
 
   /** Newest first. */
   readHistory(): HistoryEntry[] {
-    return objectsOf(this.read('history')?.entries).flatMap(({ text, at }) =>
-      typeof text === 'string' && typeof at === 'number' ? [{ text, at }] : [],
+    return objectsOf(this.read('history')?.entries).flatMap(({ text, at, parameters }) =>
+      typeof text === 'string' && typeof at === 'number' ? [{ text, at, parameters: valuesOf(parameters) }] : [],
     );
   }
 
   writeHistory(entries: readonly HistoryEntry[]): boolean {
-    return this.write('history', { entries: entries.map(({ text, at }) => ({ text, at })) });
+    return this.write('history', { entries: entries.map(({ text, at, parameters }) => ({ text, at, parameters })) });
   }
 
   private read(name: string): JsonObject | undefined {
@@ -66,14 +73,20 @@ export class StoredQueries {
   }
 }
 
+function valuesOf(stored: JsonValue | undefined): ParameterValues {
+  const entries = Object.entries(isJsonObject(stored) ? stored : {});
+  return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
+}
+
 /** Each text once, newest first, within the limits. One very long text does not push out all the others. */
 export function mergeHistory(entries: readonly HistoryEntry[]): HistoryEntry[] {
   const kept = new Map<string, HistoryEntry>();
   let room = MAX_HISTORY_CHARACTERS;
   for (const entry of [...entries].sort((a, b) => b.at - a.at)) {
-    if (kept.has(entry.text) || entry.text.length > Math.min(room, MAX_HISTORY_CHARACTERS / 2)) continue;
+    const { length } = entry.text + Object.entries(entry.parameters).flat().join('');
+    if (kept.has(entry.text) || length > Math.min(room, MAX_HISTORY_CHARACTERS / 2)) continue;
     kept.set(entry.text, entry);
-    room -= entry.text.length;
+    room -= length;
   }
   return [...kept.values()].slice(0, MAX_HISTORY_ENTRIES);
 }

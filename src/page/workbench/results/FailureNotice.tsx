@@ -5,6 +5,7 @@ import { describeError, ServiceError } from '../../../web-api/errors';
 import { Notice } from '../../common/Notice';
 import { FixButtons } from '../editor/ProblemList';
 import type { WorkbenchModel } from '../model';
+import { UnfilledError } from '../parameters/filled';
 import { Sentences } from '../Sentences';
 import { useLoaded } from '../use-loaded';
 import type { Failure } from './model';
@@ -24,6 +25,14 @@ export function FailureNotice({ model: { editor, org }, failure }: Props): JSX.E
         : undefined,
     [failure],
   );
+  if (error instanceof UnfilledError) {
+    return (
+      <Notice tone="error">
+        <strong>{messages.parameters.notSent}</strong>
+        <Sentences items={error.sentences} />
+      </Notice>
+    );
+  }
   // The org stops at the first fault, and the list under the editor has the others.
   const problems = (help?.problems ?? []).slice(0, 1).map((problem) => (
     <>

@@ -29,6 +29,7 @@ export function ResultsPanel({ model }: Props): JSX.Element {
   const { results, exports } = model;
   const failure = results.failure.value;
   const result = results.running.isRunning ? undefined : results.result.value;
+  const empty = result?.run.empty ?? failure?.empty ?? [];
   return (
     <section class="card results" aria-label={messages.results.panel}>
       <div class="results-bar">
@@ -44,6 +45,7 @@ export function ResultsPanel({ model }: Props): JSX.Element {
       <div class="notices" aria-live="polite">
         {failure && <FailureNotice model={model} failure={failure} />}
         {result && results.isEarlier.value && <Notice tone="info">{messages.results.fromEarlierRun}</Notice>}
+        {empty.length > 0 && <Notice tone="warning">{messages.parameters.empty(empty)}</Notice>}
         {result?.incomplete && (
           <Notice tone="warning">
             <strong>{messages.results.isIncomplete}</strong> {result.incomplete}

@@ -1,10 +1,11 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../../messages';
-import type { QuerySource } from '../../../query';
+import type { Filling } from '../../../query';
 import { bareShape, loadShape, type ResultShape } from '../../../results/shape';
 import { ServiceError } from '../../../web-api/errors';
 import { firstPage, pagesFrom } from '../../../web-api/paging/pager';
 import type { QueryOrg } from '../../../web-api/query-org';
+import { requireFilled, UnfilledError } from '../parameters/filled';
 import { Task, type TaskRun } from '../task';
 import { withPage, withShape, type Result } from './result';
 
@@ -12,6 +13,8 @@ export interface Failure {
   readonly error: unknown;
   /** The editor's text, where it was the run itself that failed and not a later page. */
   readonly text?: string;
+  /** The parameters that were sent without a value. */
+  readonly empty?: readonly string[];
 }
 
 /** Runs queries and holds the rows of the last one. */
@@ -29,20 +32,23 @@ export class ResultsModel {
 
   constructor(private readonly org: QueryOrg) {}
 
-  run(source: QuerySource, text: string): void {
+  run(filling: Promise<Filling>, text: string): void {
     this.loading.stop();
     this.failure.value = undefined;
     this.isEarlier.value = true;
-    const run = { source, id: ++this.runs };
-    // Metadata can take far longer than the rows, so they are shown without it, and gain it as it comes.
-    let shape = bareShape(this.org, source);
-    const onGrowth = (grown: ResultShape): void => {
-      shape = grown;
-      const shown = this.result.value;
-      if (shown?.run === run) this.result.value = withShape(shown, shape);
-    };
-    void loadShape(this.org, source, onGrowth, shape);
+    let empty: Failure['empty'];
     const work = async ({ signal, update }: TaskRun): Promise<void> => {
+      const filled = await requireFilled(filling);
+      const { source } = filled;
+      const run = { source, empty: (empty = filled.empty), id: ++this.runs };
+      // Metadata can take far longer than the rows, so they are shown without it, and gain it as it comes.
+      let shape = bareShape(this.org, source);
+      const onGrowth = (grown: ResultShape): void => {
+        shape = grown;
+        const shown = this.result.value;
+        if (shown?.run === run) this.result.value = withShape(shown, shape);
+      };
+      void loadShape(this.org, source, onGrowth, shape);
       const page = await firstPage(this.org, source)(signal);
       update(() => {
         this.result.value = withPage({ run, shape }, page);
@@ -52,9 +58,10 @@ export class ResultsModel {
       });
     };
     this.running.start(messages.results.running, work, (error) => {
-      this.failure.value = { error, text };
+      this.failure.value = { error, text, empty };
       // Earlier rows under a refusal would look like its answer. After a lost sign-in they may be all the user has.
-      if (error instanceof ServiceError && !error.isBusy) this.result.value = undefined;
+      if (error instanceof UnfilledError || (error instanceof ServiceError && !error.isBusy))
+        this.result.value = undefined;
     });
   }
 

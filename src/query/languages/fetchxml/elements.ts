@@ -1,8 +1,9 @@
 /** The syntax tree of FetchXML: its elements, also where the text is half typed. */
 import { MAX_DEPTH } from '../../model/limits';
 import { lastOf, type Span, type SyntaxNode, type Word } from '../../model/syntax';
+import { unescapeXml } from '../../model/xml';
 import { ELEMENTS } from './schema';
-import { isTag, tokenizeXml, unescapeXml, type XmlAttribute, type XmlTag, type XmlToken } from './tokens';
+import { isTag, tokenizeXml, type XmlAttribute, type XmlTag, type XmlToken } from './tokens';
 
 export interface Element extends SyntaxNode, Span {
   readonly name: string;

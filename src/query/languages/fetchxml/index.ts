@@ -1,15 +1,17 @@
 import type { Language } from '../../language';
-import { edit, spanOfMatch, type Edit, type Token } from '../../model/syntax';
-import { withoutPositions } from '../../model/url';
+import { applyEdits, replacements, type Edit, type Token } from '../../model/syntax';
 import { escapeXml, printXml } from '../../model/xml';
 import { rewrite, type Excerpt } from '../../paste/excerpt';
+import { urlWith } from '../../paste/url';
 import { writeQueryText } from '../../paste/write';
+import { adviseFetchXml, leftOutOfFetchXml } from './advise';
 import { editFetchXml } from './edit';
 import type { Element } from './elements';
 import { linksAlong } from './links';
 import { placeInFetchXml } from './places';
 import { elementOf } from './print';
 import { readFetchXml, type FetchXmlReading } from './read';
+import { slotsInFetchXml } from './slots';
 import { isTag, tokenizeXml, type XmlToken } from './tokens';
 
 const ODD_SPACE = /[^\S \t\r\n]|\u200b/g;
@@ -28,9 +30,13 @@ export const fetchXml: Language<FetchXmlReading> = {
   find({ xml, request }) {
     if (!xml) return undefined;
     const excerpt = withPlainSpaces(xml);
-    const url = request?.url.path || request?.url.parameters.length ? { url: withoutPositions(request.url) } : {};
+    const url = request?.url.path || request?.url.parameters.length ? { url: urlWith(request, []) } : {};
     const { text } = excerpt;
-    return { excerpt, source: { language: 'fetchxml', xml: text, ...url }, read: () => readFetchXml(text) };
+    return {
+      excerpt,
+      read: () => readFetchXml(text),
+      sourceWith: (edits) => ({ language: 'fetchxml', xml: applyEdits(text, edits), ...url }),
+    };
   },
   format({ text, syntax, isWellFormed }, { url }) {
     // A bare entity set says no more than the FetchXML does.
@@ -41,6 +47,9 @@ export const fetchXml: Language<FetchXmlReading> = {
   print: (query) => ({ language: 'fetchxml', xml: printXml(elementOf(query), true) }),
   edit: editFetchXml,
   placeAt: placeInFetchXml,
+  slots: slotsInFetchXml,
+  advise: adviseFetchXml,
+  leftOut: leftOutOfFetchXml,
   spell: (_, value) => escapeXml(value),
   joinAlong(table, navigation, related) {
     const { target, intersect } = linksAlong(table, navigation, related, 'outer');
@@ -57,8 +66,7 @@ function withPlainSpaces(excerpt: Excerpt): Excerpt {
     inValue = token.kind === 'open' && token.name.text === 'value' && token.end === '>';
     return token.parts.filter(({ style }) => style !== 'string' && style !== 'table');
   });
-  const plain = ({ text, from }: Token): Edit[] =>
-    Array.from(text.matchAll(ODD_SPACE), (match) => edit(spanOfMatch(match, from), ' '));
+  const plain = ({ text, from }: Token): Edit[] => replacements(text, ODD_SPACE, () => ' ', from);
   return rewrite(excerpt, layout.flatMap(plain));
 }
 

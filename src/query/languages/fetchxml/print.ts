@@ -38,11 +38,12 @@ function fetchElement(query: FetchXmlQuery): ElementToPrint {
   return element('fetch', attributes, [linkElement(query.entity)]);
 }
 
-function childrenOf({ columns, allColumns, orders, filter, links }: Entity): ElementToPrint[] {
+function childrenOf({ columns, allColumns, noColumns, orders, filter, links }: Entity): ElementToPrint[] {
   const group: Filter | undefined =
     filter && filter.kind !== 'group' ? { kind: 'group', type: 'and', filters: [filter] } : filter;
   return [
     ...(allColumns ? [{ name: 'all-attributes' }] : []),
+    ...(noColumns ? [{ name: 'no-attrs' }] : []),
     ...columns.map(attributeElement),
     ...orders.map(orderElement),
     ...(group ? [filterElement(group)] : []),

@@ -1,10 +1,13 @@
 /** Reads a `condition`: its operator and its values. */
 import { compare, type Test } from '../../model/filters';
 import { expectedValues, fetchXmlOperator, isComparisonOperator, OPERATORS } from '../../model/operators';
+import { asWritten } from '../../model/placeholders';
 import { error, fix, misspelt, type Problem, type Wording } from '../../model/problem';
 import { closestWords } from '../../model/spelling';
 import { at, edit, word, type Word } from '../../model/syntax';
 import { columnAt, literal, NULL, UNREAD, type Column, type Literal } from '../../model/tree';
+import { isTrue } from '../../model/values';
+import { meantFor, unknownAttributes } from './advise';
 import { attributeOf, childrenOf, contentOf, type Element } from './elements';
 import { FETCHXML_OPERATORS } from './schema';
 import { removeAttribute } from './xml-faults';
@@ -28,11 +31,21 @@ export function* conditionFaults(text: string, condition: Element): Generator<Pr
   const comparesColumns = otherColumnOf(condition) !== undefined;
   const shape = operator ? OPERATORS[operator].values : 'text';
   const expected = expectedValues(shape, valuesOf(condition).length + Number(comparesColumns));
+  // `valeu="…"` would look like no value at all.
+  const misspeltValue = unknownAttributes(condition).find((each) => meantFor(condition, each).includes('value'))?.name;
   const extra = shape === 'none' && attributeOf(condition, 'value');
   if (!FETCHXML_OPERATORS.includes(name)) yield unknownOperator(condition, written);
   else if (operator && comparesColumns) yield error(written, ['cannotCompareColumns', name]);
+  else if (expected && misspeltValue)
+    yield misspelt(misspeltValue, ['unknownAttribute', 'condition', misspeltValue.text], ['value']);
   else if (expected)
     yield error(written, ['valueCount', written.text, expected], extra && removeAttribute(text, extra));
+}
+
+export function isSearch({ attributes, parent }: Element): boolean {
+  const inQuickFind = (element?: Element): boolean =>
+    element !== undefined && (isTrue(element.attributes.isquickfindfields) || inQuickFind(element.parent));
+  return /^\{\d\}$/.test(asWritten(attributes.value ?? '')) && inQuickFind(parent);
 }
 
 function operatorOf({ attributes: { operator = '' } }: Element): string {

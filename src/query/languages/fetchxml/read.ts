@@ -17,7 +17,7 @@ import type {
 } from '../../model/tree';
 import { integerOf, isTrue } from '../../model/values';
 import { attributeOf, childrenOf, nameOf, outlineXml, valueOf, type Element, type Outline } from './elements';
-import { conditionFaults, conditionOf } from './read-condition';
+import { conditionFaults, conditionOf, isSearch } from './read-condition';
 import { oneOf } from './schema';
 import { schemaFaults } from './schema-faults';
 import { xmlFaults } from './xml-faults';
@@ -44,7 +44,7 @@ export function readFetchXml(text: string): FetchXmlReading {
   report(xmlFaults(text, outline), 'malformedXml');
   const isWellFormed = !faults.length;
   for (const element of elements) {
-    report(schemaFaults(text, element));
+    report(schemaFaults(element));
     if (element.name === 'condition') report(conditionFaults(text, element));
   }
   const fetch = elements[0]?.name === 'fetch' ? elements[0] : undefined;
@@ -96,6 +96,7 @@ function entityOf(entity: Element): Entity {
     name: nameOf(entity),
     columns: childrenOf(entity, 'attribute').map(selectedOf),
     allColumns: childrenOf(entity, 'all-attributes').length > 0 || undefined,
+    noColumns: childrenOf(entity, 'no-attrs').length > 0 || undefined,
     filter: groupOf('and', childrenOf(entity, 'filter').map(filterOf)),
     orders: childrenOf(entity, 'order').map(orderOf),
     links: childrenOf(entity, 'link-entity').map((link) => linkOf(link, JOIN_LINK_TYPES)),
@@ -140,7 +141,12 @@ function orderOf(order: Element): Order {
 function filterOf(filter: Element): Filter {
   const filters = filter.children.flatMap((item): Filter | [] => {
     if (item.name === 'link-entity') return { kind: 'link', link: linkOf(item, FILTER_LINK_TYPES), ...placeOf(item) };
-    if (item.name === 'condition') return { ...conditionOf(item, columnIn(item, 'attribute')), ...placeOf(item) };
+    if (item.name === 'condition')
+      return {
+        ...conditionOf(item, columnIn(item, 'attribute')),
+        ...placeOf(item),
+        isSearch: isSearch(item) || undefined,
+      };
     return item.name === 'filter' ? filterOf(item) : [];
   });
   const type = oneOf(valueOf(filter, 'type'), ['and', 'or'] as const) ?? 'and';

@@ -1,39 +1,29 @@
 /** What keeps well-formed XML from being FetchXML: elements, attributes and values that have no place there. */
+import { hasPlaceholder } from '../../model/placeholders';
 import { error, fix, misspelt, type Problem } from '../../model/problem';
 import { closestWords } from '../../model/spelling';
 import { at, edit } from '../../model/syntax';
 import { integerOf } from '../../model/values';
+import { meantFor, unknownAttributes } from './advise';
 import { childrenOf, valueOf, type Element } from './elements';
-import { ELEMENTS, fixedValues, oneOf } from './schema';
+import { ELEMENTS, fixedValues, oneOf, WHOLE_NUMBER_ATTRIBUTE } from './schema';
 import type { XmlAttribute } from './tokens';
-import { removeAttribute } from './xml-faults';
 
-export function* schemaFaults(text: string, element: Element): Generator<Problem> {
+export function* schemaFaults(element: Element): Generator<Problem> {
   const { name, tag, parent, children } = element;
   const definition = ELEMENTS.get(name);
   const allowed = parent ? ELEMENTS.get(parent.name)?.children : ['fetch'];
   if (name && allowed && !allowed.includes(name)) yield misplaced(element, allowed);
   if (!definition) return;
-  const known = [...definition.attributes, ...definition.cosmetic];
-  const unused = known.filter((each) => !(each in element.attributes));
-  const isKnown = ({ name: { text: key } }: XmlAttribute): boolean => known.includes(key) || key.startsWith('xmlns');
-  for (const attribute of tag.attributes.filter(({ value }) => value)) {
-    const key = attribute.name;
-    if (isKnown(attribute)) yield* valueFaults(element, attribute);
-    else
-      yield misspelt(
-        key,
-        ['unknownAttribute', name, key.text],
-        closestWords(key.text, unused),
-        removeAttribute(text, attribute),
-      );
-  }
+  const unknown = unknownAttributes(element);
+  for (const attribute of tag.attributes) if (!unknown.includes(attribute)) yield* valueFaults(element, attribute);
   // An order may name an alias instead of its attribute. In a filter, a link has no default type.
   const required = name === 'order' && valueOf(element, 'alias') ? [] : [...definition.required];
   if (name === 'link-entity' && parent?.name === 'filter') required.push('link-type');
   const missing = required.find((each) => !valueOf(element, each));
-  // A misspelt attribute would look like a missing one.
-  if (missing && tag.attributes.every(isKnown)) yield error(tag.name, ['missingAttribute', name, missing]);
+  const instead = unknown.find((each) => missing && meantFor(element, each).includes(missing))?.name;
+  if (instead && missing) yield misspelt(instead, ['unknownAttribute', name, instead.text], [missing]);
+  else if (missing) yield error(tag.name, ['missingAttribute', name, missing]);
   if (name === 'fetch' && !children.length && (element.close ?? tag.end === '/>')) yield error(tag, 'noEntity');
   const second = name === 'fetch' && childrenOf(element, 'entity')[1];
   if (second) yield error(second.tag, 'secondEntity');
@@ -58,7 +48,11 @@ function* valueFaults(element: Element, { name, value }: XmlAttribute): Generato
   const isBoolean = values?.includes('true') && /^\s*(?:true|false|[01])\s*$/i.test(value.text);
   if (values && !isBoolean && !oneOf(value.text, values)) {
     yield misspelt(value, ['notOneOf', name.text, values], closestWords(value.text, values));
-  } else if (/^(?:top|count|page|aggregatelimit)$/.test(name.text) && integerOf(value.text) === undefined) {
+  } else if (
+    WHOLE_NUMBER_ATTRIBUTE.test(name.text) &&
+    integerOf(value.text) === undefined &&
+    !hasPlaceholder(value.text)
+  ) {
     yield error(value, ['notWholeNumber', name.text]);
   }
 }

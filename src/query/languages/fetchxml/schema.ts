@@ -3,22 +3,22 @@ import { COMPARISON_OPERATORS, CONDITION_OPERATORS, OPERATORS } from '../../mode
 import { AGGREGATES, DATE_GROUPINGS, FILTER_LINK_TYPES, JOIN_LINK_TYPES } from '../../model/tree';
 import type { Element } from './elements';
 
-/** `cosmetic` attributes are accepted but change no result, so the query tree drops them. */
-type Definition = Readonly<Record<'required' | 'attributes' | 'cosmetic' | 'children', readonly string[]>>;
+/** The query tree holds neither `cosmetic` attributes, which change no row, nor `opaque` ones, which only the org reads. */
+type Definition = Readonly<Record<'required' | 'attributes' | 'cosmetic' | 'opaque' | 'children', readonly string[]>>;
 
-/** Names are separated by spaces. A `!` marks an attribute that is required. */
-function define(attributes: string, cosmetic = '', children = ''): Definition {
-  const names = (list: string, pattern = /[\w-]+/g): string[] => list.match(pattern) ?? [];
-  const required = names(attributes, /[\w-]+(?=!)/g);
-  return { required, attributes: names(attributes), cosmetic: names(cosmetic), children: names(children) };
+/** Names are separated by spaces. A `!` marks an attribute that is required, and a `?` one that is opaque. */
+function define(attributes: string, others = '', children = ''): Definition {
+  const names = (list: string, pattern = /[\w-]+(?![\w?-])/g): string[] => list.match(pattern) ?? [];
+  const [required, opaque] = [names(attributes, /[\w-]+(?=!)/g), names(others, /[\w-]+(?=\?)/g)];
+  return { required, attributes: names(attributes), cosmetic: names(others), opaque, children: names(children) };
 }
 
 const PAGING = 'top count page paging-cookie';
 const HINTS = 'useraworderby latematerialize no-lock options datasource';
-const PREFILTERING = 'enableprefiltering prefilterparametername';
+const PREFILTERING = 'enableprefiltering? prefilterparametername?';
 const QUICK_FIND = 'overridequickfindrecordlimitenabled overridequickfindrecordlimitdisabled';
 const IN_ENTITY = 'attribute all-attributes no-attrs order filter link-entity';
-const VIEW = 'version mapping output-format savedqueryid userqueryid';
+const VIEW = 'version mapping output-format savedqueryid userqueryid utc-offset? min-active-row-version?';
 
 export const ELEMENTS: ReadonlyMap<string, Definition> = new Map([
   ['fetch', define(`${PAGING} distinct aggregate aggregatelimit returntotalrecordcount ${HINTS}`, VIEW, 'entity')],
@@ -39,6 +39,7 @@ export const ELEMENTS: ReadonlyMap<string, Definition> = new Map([
 const FUNCTIONS = CONDITION_OPERATORS.filter((operator) => !OPERATORS[operator].odataOnly);
 export const FETCHXML_OPERATORS: readonly string[] = [...COMPARISON_OPERATORS, 'null', 'not-null', ...FUNCTIONS];
 
+export const WHOLE_NUMBER_ATTRIBUTE = /^(?:top|count|page|aggregatelimit)$/;
 const BOOLEAN_ATTRIBUTE =
   /^(?:aggregate|distinct|returntotalrecordcount|useraworderby|latematerialize|no-lock|intersect|groupby|usertimezone|descending|isquickfindfields)$/;
 

@@ -1,6 +1,7 @@
 /** Splits any text, however broken, into tags and what lies between them. */
 import { lastOf, matchAt, word, type HighlightStyle, type Span, type Token, type Word } from '../../model/syntax';
 import { QUOTES } from '../../model/values';
+import { unescapeXml } from '../../model/xml';
 
 /** The span leaves the quotes out, and `text` is unescaped. The quotes may be straight, curly or missing. */
 export interface XmlValue extends Word {
@@ -38,8 +39,6 @@ const TAG_PART = /(\s*)(?:(\/?>)|([^\s<>/='"]+)(\s*=\s*)?|([^<\s]))/y;
 const AFTER_VALUE = /\s*(?:\/?>|$)|\s+[\w:.-]+\s*=/y;
 const UNQUOTED = /(?:[^\s<>/]|\/(?!>))*/y;
 const UNTERMINATED = /(?:[^\s<>/]|\/(?!>)| (?! |\/?>|[\w-]+=))*/y;
-const NAMED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-export const REFERENCE = /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g;
 
 export function tokenizeXml(text: string): XmlToken[] {
   const tokens: XmlToken[] = [];
@@ -50,14 +49,6 @@ export function tokenizeXml(text: string): XmlToken[] {
 
 export function isTag(token: XmlToken): token is XmlTag {
   return 'parts' in token;
-}
-
-/** A reference to a character that does not exist gives NUL, which XML forbids too. */
-export function unescapeXml(text: string): string {
-  return text.replace(REFERENCE, (_, name: string, digits: string) => {
-    const code = Number(`0${digits}`);
-    return NAMED[name] ?? String.fromCodePoint(code <= 0x10ffff ? code : 0);
-  });
 }
 
 function runAt(text: string, from: number): XmlText | undefined {

@@ -8,6 +8,7 @@ import { rewrite, wholeText } from '../../paste/excerpt';
 import { entityAround, isEntity, nameOf, valueOf, type Element } from './elements';
 import { repeatsParent } from './paging';
 import type { FetchXmlReading } from './read';
+import { isSearch } from './read-condition';
 import { insertElements, removeElement, setAttribute } from './xml-edits';
 
 export interface MendedView {
@@ -77,9 +78,7 @@ export function mendView(
 function refusalOf({ elements, tables }: Mending, { logicalName }: TableSummary): string | undefined {
   if (isTrue(valueOf(elements[0], 'aggregate'))) return messages.query.view.aggregate;
   if (elements.some((each) => valueOf(each, 'rowaggregate'))) return messages.query.view.rowAggregate;
-  const searches = (each: Element): boolean =>
-    isTrue(valueOf(each.parent, 'isquickfindfields')) && /^\{\d\}$/.test(valueOf(each, 'value') ?? '');
-  if (elements.some(searches)) return messages.query.view.quickFind;
+  if (elements.some(isSearch)) return messages.query.view.quickFind;
   const link = elements.find(
     (each) =>
       each.name === 'link-entity' && columnsOf(each).length > 0 && isJoined(each) && !followsLookup(each, tables),

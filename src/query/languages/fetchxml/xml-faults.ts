@@ -2,10 +2,10 @@
 import { change, error, fix, type Fix, type Problem } from '../../model/problem';
 import { closestWords } from '../../model/spelling';
 import { at, edit, lastOf, removal, spanOfMatch, word, type Span } from '../../model/syntax';
-import { escapeXml, FORBIDDEN_IN_XML } from '../../model/xml';
+import { escapeXml, FORBIDDEN_IN_XML, REFERENCE, unescapeXml } from '../../model/xml';
 import type { Element, Outline } from './elements';
 import { ELEMENTS } from './schema';
-import { isTag, REFERENCE, unescapeXml, type XmlAttribute, type XmlTag, type XmlText } from './tokens';
+import { isTag, type XmlAttribute, type XmlTag, type XmlText } from './tokens';
 import { blankBefore, ownLine } from './xml-edits';
 
 const NAME = /^[\p{L}_:][\p{L}\p{N}\p{M}_:.·-]*$/u;

@@ -1,4 +1,5 @@
 /** Problems in the parts of a URL that the query tree does not hold: view ids, parameter aliases and `/$count`. */
+import { hasPlaceholder } from '../../model/placeholders';
 import { change, error, fix, warning, type Problem } from '../../model/problem';
 import { at, edit, holds, lastOf, removal } from '../../model/syntax';
 import { ROW_COUNT, spanOf } from '../../model/tree';
@@ -13,7 +14,8 @@ export function* adviseOData({ text, query, options, aliases, tokens }: ODataRea
     if (name.text === 'savedQuery' || name.text === 'userQuery') {
       const written = text.slice(value.from, value.to);
       const guid = GUID.exec(written.replace(/['"]/g, ''))?.[1];
-      if (guid !== written) yield error(value, ['viewId', name.text], guid && change(value, guid, 'writeGuidBare'));
+      if (guid !== written && !hasPlaceholder(written))
+        yield error(value, ['viewId', name.text], guid && change(value, guid, 'writeGuidBare'));
     }
     if (!/^\$(?:filter|orderby|expand|apply)$/.test(name.text)) continue;
     for (const alias of tokens.filter(({ kind, from }) => kind === 'alias' && holds(value, from))) {

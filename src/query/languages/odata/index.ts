@@ -1,14 +1,16 @@
 import type { Language } from '../../language';
 import { OPERATORS } from '../../model/operators';
 import { spanOf, type ODataSelection } from '../../model/tree';
-import { displayUrl, withoutPositions, type QuerySource, type UrlParameter } from '../../model/url';
+import { displayUrl, type QuerySource, type UrlParameter } from '../../model/url';
 import { isTrue } from '../../model/values';
+import { urlWith } from '../../paste/url';
 import { writeQueryText } from '../../paste/write';
 import { adviseOData } from './advise';
 import { editOData } from './edit';
 import { placeInOData } from './places';
 import { printOData, quote } from './print';
 import { readOData, type ODataReading } from './read';
+import { slotsInOData } from './slots';
 import { withZone } from './slips';
 
 /** An `$expand` longer than this is spread over lines. */
@@ -28,14 +30,16 @@ export const odata: Language<ODataReading> = {
   find: ({ request }) =>
     request && {
       excerpt: request.excerpt,
-      source: { language: 'odata', url: withoutPositions(request.url) },
       read: () => readOData(request.url, request.excerpt.text),
+      sourceWith: (edits) => ({ language: 'odata', url: urlWith(request, edits) }),
     },
   format,
   print: (query) => ({ language: 'odata', url: printOData(query) }),
   edit: editOData,
   placeAt: placeInOData,
+  slots: slotsInOData,
   advise: adviseOData,
+  leftOut: () => ({ harmless: [], unknown: [] }),
   spell(kind, value) {
     if (kind === 'boolean') return String(isTrue(value));
     if (kind === 'date') return withZone(value.replace(' ', 'T'));

@@ -4,6 +4,7 @@ import type { ColumnMetadata } from '../../model/metadata';
 import {
   COMPARISON_OPERATORS,
   CONDITION_OPERATORS,
+  CRM_NAMESPACE,
   odataFunctionName,
   OPERATORS,
   valueParameters,
@@ -88,7 +89,33 @@ export function listedWants({ route }: Scope, others: readonly { column: Column 
 }
 
 export const connectiveWants = (): Want[] => [{ ...words('keyword', ['and', 'or'], THEN), isOptional: true }];
-export const comparisonWants = (): Want[] => [words('keyword', COMPARISON_OPERATORS, THEN)];
+
+export function comparisonWants(scope: Scope, compared: Column | undefined): Want[] {
+  return [words('keyword', COMPARISON_OPERATORS, THEN), ...dateFunctionWants(scope, compared)];
+}
+
+/** `ThisYear` and its kin are functions, so they take the place of the column that was just written. */
+export function dateFunctionWants(scope: Scope, compared: Column | undefined): Want[] {
+  if (!compared) return [];
+  const { path, name, span } = compared;
+  const candidates = CONDITION_OPERATORS.flatMap((operator): Candidate | [] => {
+    const { appliesTo, queryFunction: label = '', values } = OPERATORS[operator];
+    const rest = valueParameters(values).map(
+      (each, index) => `,${each}=${index ? '1' : values === 'date' ? `'${CURSOR}'` : CURSOR}`,
+    );
+    const insert = [...path, `${CRM_NAMESPACE}${label}(PropertyName='${name}'${rest.join('')})`].join('/');
+    return appliesTo === 'date'
+      ? {
+          label,
+          kind: 'function',
+          insert,
+          alsoNamed: operator.replace(/-/g, ' '),
+          boost: Number(label.startsWith('T')) / 2,
+        }
+      : [];
+  });
+  return [{ kind: 'words', candidates, about: routeTo(scope, [...path, name]), onlyFor: 'date', from: span?.from }];
+}
 
 /** At the start of a condition, or after `path/` in it. */
 export function operandWants(scope: Scope, path: readonly string[]): Want[] {

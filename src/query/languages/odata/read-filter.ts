@@ -14,7 +14,15 @@ import { change, error, misspelt, type Wording } from '../../model/problem';
 import { closestWords } from '../../model/spelling';
 import { columnAt, isList, spanOf, UNREAD } from '../../model/tree';
 import type { Column, Condition, Filter, Lambda } from '../../model/tree';
-import { comparisonWants, connectiveWants, operandWants, routeTo, textColumnWants, valueWants } from './places';
+import {
+  comparisonWants,
+  connectiveWants,
+  dateFunctionWants,
+  operandWants,
+  routeTo,
+  textColumnWants,
+  valueWants,
+} from './places';
 import type { Scope } from './places';
 import { acceptLiteral, readColumn, readLiteral, readParameters } from './read-values';
 import type { Scanner } from './scanner';
@@ -41,13 +49,21 @@ export function readFilter(scanner: Scanner, scope: Scope): MaybeFilter {
 function readComparison(scanner: Scanner, scope: Scope): MaybeFilter {
   const first = scanner.peek();
   const left = readUnary(scanner, scope, (path) => operandWants(scope, path));
-  if (left?.kind === 'operand') scanner.want(comparisonWants);
+  const compared = left?.kind === 'operand' && left.operand.kind === 'column' ? left.operand : undefined;
+  if (left?.kind === 'operand') scanner.want(() => comparisonWants(scope, compared));
   const spans = { operator: scanner.peek() };
   const operator = scanner.keyword(COMPARISON_OPERATORS);
   if (!operator) return left;
-  const compared = left?.kind === 'operand' && left.operand.kind === 'column' ? left.operand : undefined;
   const right = scanner.item(() => {
-    const value = readUnary(scanner, scope, (path) => valueWants(scope, compared, path));
+    const value = readUnary(
+      scanner,
+      scope,
+      (path) => [
+        ...valueWants(scope, compared, path),
+        ...(operator === 'eq' && !path.length ? dateFunctionWants(scope, compared) : []),
+      ],
+      true,
+    );
     scanner.want(connectiveWants);
     return value;
   });
@@ -67,7 +83,13 @@ function readComparison(scanner: Scanner, scope: Scope): MaybeFilter {
   return (truth.text === 'true') === (operator === 'eq') ? left : { kind: 'not', filter: left, span };
 }
 
-function readUnary(scanner: Scanner, scope: Scope, wants: (path: readonly string[]) => Want[]): MaybeFilter {
+/** Unless it `isValue`, a placeholder here stands for a column or for a whole condition. */
+function readUnary(
+  scanner: Scanner,
+  scope: Scope,
+  wants: (path: readonly string[]) => Want[],
+  isValue = false,
+): MaybeFilter {
   const first = scanner.peek();
   scanner.want(() => wants([]));
   if (first.text.toLowerCase() === 'not') {
@@ -77,11 +99,14 @@ function readUnary(scanner: Scanner, scope: Scope, wants: (path: readonly string
     return filter && { kind: 'not', filter, span: scanner.spanFrom(first) };
   }
   if (first.kind === 'alias') {
-    const filter = scanner.throughAlias((inner) => readFilter(inner, scope));
+    const filter = scanner.throughAlias((inner) =>
+      isValue ? readUnary(inner, scope, wants, true) : readFilter(inner, scope),
+    );
     return filter && { ...filter, span: scanner.spanFrom(first) };
   }
   if (scanner.at('(')) return scanner.inBrackets(() => readFilter(scanner, scope));
-  const operand = acceptLiteral(scanner) ?? readColumn(scanner, wants);
+  const operand =
+    (isValue || first.kind !== 'placeholder' ? acceptLiteral(scanner) : undefined) ?? readColumn(scanner, wants);
   if (operand.kind === 'literal' || !scanner.at('('))
     return { kind: 'operand', operand, span: scanner.spanFrom(first) };
   const filter = readCall(scanner, scope, operand);

@@ -10,7 +10,7 @@ import type { Expand, ODataQuery, ODataSelection, Order, SelectedColumn } from '
 import { listedWants, nestedOptionWants, type Scope } from './places';
 import { readApply } from './read-apply';
 import { readFilter } from './read-filter';
-import { readColumn } from './read-values';
+import { acceptLiteral, readColumn } from './read-values';
 import type { List, ReadState, Scanner } from './scanner';
 import { slipAt, wrongSeparator } from './slips';
 
@@ -33,6 +33,9 @@ export interface Options extends List {
 export const NESTED_OPTIONS = ['$select', '$filter', '$orderby', '$expand', '$top'];
 export const QUERY_OPTIONS = [...NESTED_OPTIONS, '$count', '$apply', 'savedQuery', 'userQuery', 'fetchXml'];
 const UNSUPPORTED = ['$skip', '$search', '$format', '$compute', '$levels'];
+
+/** Options that choose no rows, so that a fix may remove them. Without `$skip`, a query would ask for others. */
+const IDLE_OPTION = /^(?:\$?(?:format|count)|_+|api-version|\w*cache\w*|timestamp)$/i;
 
 const READERS = new Map<string, (scanner: Scanner, scope: Scope) => Partial<ODataQuery>>([
   ['$select', readSelect],
@@ -84,7 +87,7 @@ function withDollar(name: string): string {
 
 function unknownOption(options: Options, option: Option): Fault {
   const { name } = option;
-  const remove = fix(['remove', name.text], removeItem(options, option));
+  const remove = IDLE_OPTION.test(name.text) ? fix(['remove', name.text], removeItem(options, option)) : undefined;
   const isMisplaced = READERS.has(name.text);
   const reason = isMisplaced || UNSUPPORTED.includes(name.text) ? 'unsupportedOption' : 'unknownParameter';
   const spelled = withDollar(name.text);
@@ -96,11 +99,13 @@ function unknownOption(options: Options, option: Option): Fault {
 function repeatedOption(text: string, options: Options, first: Option, second: Option): Problem {
   const { name } = second;
   const [a = '', b = ''] = [first, second].map(({ value }) => text.slice(value.from, value.to));
-  const remove = removeItem(options, second);
+  const remove = removeItem(options, a ? second : first);
   const merge = edit(first.value, name.text === '$filter' ? `(${a}) and (${b})` : `${a},${b}`);
-  const merges = a && b && name.text !== '$top' && NESTED_OPTIONS.includes(name.text);
-  const mend = merges ? fix(['merge', name.text], merge, remove) : fix(['removeThis', name.text], remove);
-  return error(name, ['repeatedOption', name.text], mend);
+  const merges = a !== '' && b !== '' && name.text !== '$top' && NESTED_OPTIONS.includes(name.text);
+  const mend = merges
+    ? fix(['merge', name.text], merge, remove)
+    : fix([a ? 'removeThis' : 'removeEmpty', name.text], remove);
+  return error(name, ['repeatedOption', name.text], (merges || a === b || !a || !b) && mend);
 }
 
 /** One separator goes along: the one after the item if there is one, so that what opens the list stays. */
@@ -134,6 +139,7 @@ function readOrder(scanner: Scanner, scope: Scope, others: readonly Order[]): Or
 function readTop(scanner: Scanner): Partial<ODataSelection> {
   const token = scanner.peek();
   if (token.kind === 'alias') return scanner.throughAlias(readTop);
+  if (token.kind === 'placeholder' && acceptLiteral(scanner)) return {};
   if (/^\d{1,15}$/.test(token.text)) return { top: Number(scanner.next().text) };
   return scanner.skip(slipAt(scanner) ?? error(token, ['invalidTop', token.text]));
 }

@@ -34,7 +34,8 @@ export function acceptLiteral(scanner: Scanner, inList = false): Literal | undef
   const { kind, text } = token;
   if (kind === 'string' && (inList || token.fault || text.startsWith("'"))) return take(kind, token.value);
   if (kind === 'number') return take(kind, text.replace(/^\+|[mdfl]$/gi, ''));
-  if (kind === 'guid' || kind === 'date' || kind === 'dateTime') return take(kind);
+  token.isValue = true;
+  if (kind === 'placeholder' || kind === 'guid' || kind === 'date' || kind === 'dateTime') return take(kind);
   if (/^(?:null|true|false)$/.test(text)) return take(text === 'null' ? 'null' : 'boolean', text, 'keyword');
   const quoted = scanner.peek(1);
   if (kind !== 'name' || !text.includes('.') || quoted.kind !== 'string' || quoted.from !== token.to) return undefined;

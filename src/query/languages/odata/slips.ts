@@ -1,12 +1,14 @@
 /** Says what the author meant at a token that the reader cannot take. */
 import type { Expected, FaultReason } from '../../language';
 import { call } from '../../model/filters';
+import { asStringFunctions } from '../../model/patterns';
+import { solePlaceholder } from '../../model/placeholders';
 import { change, error, type Problem, type Wording } from '../../model/problem';
 import { plainName } from '../../model/spelling';
 import { at, matchAt, spanOfMatch, type Token } from '../../model/syntax';
-import { column } from '../../model/tree';
-import { GUID, numberReadings } from '../../model/values';
-import { printFilter, quote } from './print';
+import { column, literal } from '../../model/tree';
+import { numberReadings } from '../../model/values';
+import { printFilter, printTerm, quote } from './print';
 import type { Scanner } from './scanner';
 import { tokenizeOData } from './tokens';
 
@@ -18,14 +20,18 @@ type Slip = readonly [RegExp, Wording, (...found: string[]) => string[], label?:
 /** Conditions and values as SQL, older OData or another locale writes them. */
 const SLIPS: readonly Slip[] = [
   [/([\w/]+)\s+(not\s+)?in\s*[([]((?:'[^']*'|[^')\]])*)[)\]]/iy, 'inOperator', inFunction, 'useFunction'],
-  [/([\w/]+)\s+(not\s+)?like\s*'(%?)((?:[^']|'')*?)(%?)'(?!')/iy, 'likeOperator', stringFunction],
-  [/([\w/]+)\s+between\s+([\w.:-]+)\s+and\s+([\w.:-]+)/iy, 'betweenOperator', range],
+  [/([\w/]+)\s+(not\s+)?like\s*'((?:[^']|'')*)'(?!')/iy, 'likeOperator', stringFunction],
+  [/([\w/]+)\s+(not\s+)?between\s+([\w.:-]+)\s+and\s+([\w.:-]+)/iy, 'betweenOperator', range],
   [/([\w/]+)\s+(contains|startswith|endswith)\s+('(?:[^']|'')*')/y, 'infixFunction', prefixed],
   [/substringof\(('(?:[^']|'')*'),\s*([\w/]+)\)/y, 'substringOf', (_, text, name) => [`contains(${name},${text})`]],
   [/to(?:lower|upper)\(([\w/]+)\)/y, 'caseFunction', (_, name) => [name]],
   [/is\s+(not\s+)?null\b/iy, 'isNull', (_, not) => [not ? 'ne null' : 'eq null']],
   [/(?:guid|datetime(?:offset)?)'\{?([\w:.+-]+)\}?'/iy, 'prefixedValue', (_, text) => [withZone(text)]],
-  [/(\d{4}-\d\d-\d\d) (\d\d:[\d:.]+)Z?/y, 'timeAfterSpace', (_, day, time) => [`${day}T${time}Z`]],
+  [
+    /(\d{4}-\d\d-\d\d) (\d\d:[\d:.]+(?:Z|[+-]\d\d:\d\d)?)/y,
+    'timeAfterSpace',
+    (_, day, time) => [withZone(`${day}T${time}`)],
+  ],
   [/\d{4}-\d\d-\d\dT[\d:.]+(?![\w:.+-])/y, 'missingZone', (time) => [`${time}Z`], 'readAsUtc'],
   [/-?\d+(?:[.,]\d+)+/y, 'decimalPoint', numberReadings],
 ];
@@ -38,20 +44,31 @@ function prefixed(_: string, path: string, name: string, text: string): string[]
   return [`${name}(${path},${text})`];
 }
 
-function range(_: string, name: string, low: string, high: string): string[] {
-  return [`(${name} ge ${low} and ${name} le ${high})`];
+function range(_: string, name: string, not: string, low: string, high: string): string[] {
+  return [not ? `(${name} lt ${low} or ${name} gt ${high})` : `(${name} ge ${low} and ${name} le ${high})`];
 }
 
 function inFunction(_: string, path: string, not: string, list: string): string[] {
   const names = path.split('/');
-  const items = tokenizeOData(`[${list}]`).filter(({ kind }) => !['space', 'punctuation', 'unknown'].includes(kind));
+  const items = tokenizeOData(`[${list}]`).filter(({ kind, text }) => kind !== 'space' && !/^[[\]{},]$/.test(text));
+  // In the function's list, `null` or a column would become text.
+  if (items.some(({ kind }) => !['string', 'number', 'guid', 'date', 'dateTime', 'placeholder'].includes(kind)))
+    return [];
   const target = column(plainName(names.pop() ?? ''), names);
   return [printFilter(call(not ? 'not-in' : 'in', target, ...items.map(({ value, text }) => value ?? text)))];
 }
 
-function stringFunction(_: string, path: string, not: string, head: string, middle: string, tail: string): string[] {
-  const name = head && !tail ? 'endswith' : tail && !head ? 'startswith' : 'contains';
-  return [(not ? 'not ' : '') + (head || tail ? `${name}(${path},'${middle}')` : `(${path} eq '${middle}')`)];
+function stringFunction(_: string, path: string, not: string, pattern: string): string[] {
+  const values = [literal('string', pattern.replace(/''/g, "'"))];
+  const filter = asStringFunctions({
+    kind: 'condition',
+    operator: not ? 'not-like' : 'like',
+    column: column(path),
+    values,
+  });
+  // What a placeholder holds may have wildcards of its own.
+  if (!filter || solePlaceholder(pattern)) return [];
+  return [filter.kind === 'comparison' ? `(${printFilter(filter)})` : printTerm(filter)];
 }
 
 /** A slip starts at the token, or at the value or path just before it. */
@@ -61,22 +78,21 @@ export function slipAt(scanner: Scanner): Problem | undefined {
   let back = -1;
   while (scanner.peek(back - 1).text === '/') back -= 2;
   for (const { from } of [scanner.peek(back), token]) {
-    const hole = matchAt(/\$?\{+([^{}]*)\}+/y, text, from);
-    if (hole) return holeProblem(hole, /^[[,]$/.test(scanner.peek(-1).text));
+    const braced = matchAt(/\{([\da-f-]{36})\}/iy, text, from);
+    if (braced) return bracedGuid(braced, /^[[,]$/.test(scanner.peek(-1).text));
     for (const [pattern, wording, meant, label] of SLIPS) {
       const match = matchAt(pattern, text, from);
       const span = match && spanOfMatch(match);
-      const readings = match && span && span.to > token.from ? meant(...match) : [];
-      if (span && readings.length) return error(span, wording, ...readings.map((each) => change(span, each, label)));
+      const readings = match && span && span.to > token.from ? meant(...match) : undefined;
+      if (span && readings && (readings.length || wording !== 'decimalPoint'))
+        return error(span, wording, ...readings.map((each) => change(span, each, label)));
     }
   }
   return undefined;
 }
 
-function holeProblem(match: RegExpExecArray, isInList: boolean): Problem {
-  const span = spanOfMatch(match);
-  const guid = GUID.exec(match[0])?.[1];
-  if (!guid) return error(span, ['placeholder', match[0]]);
+function bracedGuid(match: RegExpExecArray, isInList: boolean): Problem {
+  const [span, guid = ''] = [spanOfMatch(match), match[1]];
   return error(span, 'bracedGuid', change(span, isInList ? quote(guid) : guid, 'removeBraces'));
 }
 

@@ -1,4 +1,5 @@
 /** Splits any text into tokens. A value in the wrong quotes is one token, read as its author meant it. */
+import { STAND_IN } from '../../model/placeholders';
 import type { Want } from '../../model/place';
 import { change, error, type Problem, type Wording } from '../../model/problem';
 import { matchAt, word, type HighlightStyle, type Token } from '../../model/syntax';
@@ -14,12 +15,16 @@ export interface ODataToken extends Token {
   readonly value?: string;
   /** What is wrong with a string's quotes. */
   readonly fault?: { readonly problem: Problem; readonly isUneven: boolean };
+  /** The reader took it as a value. Only a placeholder could be anything else. */
+  isValue?: boolean;
   /** What could stand here. The reader notes it in passing, and completion asks. */
   wants?: () => readonly Want[];
 }
 
 const RULES: readonly (readonly [TokenKind, RegExp, HighlightStyle?])[] = [
   ['space', /\s+/y],
+  // It may be a part of a value, as in `{year}-01-01`.
+  ['placeholder', new RegExp(`(?:[+-]?\\d[\\w.:+-]{0,40})?(?:${STAND_IN}[\\w.:+-]*)+`, 'y'), 'alias'],
   ['symbol', /==+|[!<>][=<>]*|&+|\|+|=/y, 'punctuation'],
   ['punctuation', /[()[\],/:;*?]/y, 'punctuation'],
   ['guid', /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?!\w)/iy, 'number'],

@@ -1,0 +1,113 @@
+/** Puts values in the place of a query's placeholders, each escaped for its place. */
+import { unfilled, type QueryDocument } from '../document';
+import type { Change } from '../language';
+import type { MetadataSource } from '../model/metadata';
+import { OPERATORS } from '../model/operators';
+import { escaped, filledIn, SEARCH, standIn, type Escape, type Variable } from '../model/placeholders';
+import type { Coded } from '../model/problem';
+import { edit, holds, type Edit } from '../model/syntax';
+import { literal } from '../model/tree';
+import { mapSource, type QuerySource } from '../model/url';
+import { searchChanges } from './quick-find';
+import { usesOf, type Use } from './uses';
+import { readValue } from './values';
+
+/** By the parameters' names. */
+export type ParameterValues = Readonly<Record<string, string>>;
+
+export interface Filled {
+  readonly ok: true;
+  /** What to send. */
+  readonly source: QuerySource;
+  /** The parameters that had no value, and are in the source as they were written. */
+  readonly empty: readonly string[];
+  /** For code: the request with a stand-in for the index of each variable. */
+  readonly template: QuerySource;
+  readonly variables: readonly Variable[];
+}
+
+/** Each problem is a part that was not understood, or a value that does not suit its place. */
+export type Filling =
+  Filled | { readonly ok: false; readonly problems: readonly (Coded & { readonly parameter?: string })[] };
+
+/** What was typed for a parameter, or else what the pasted code gives it. */
+export function valueOf({ pasted }: QueryDocument, values: ParameterValues, name: string): string {
+  return values[name] ?? pasted.presets?.get(name) ?? '';
+}
+
+/** It waits for metadata only where the query has parameters, or names its table as `Xrm.WebApi` does. */
+export async function fillQuery(
+  given: QueryDocument,
+  values: ParameterValues,
+  metadata: MetadataSource,
+): Promise<Filling> {
+  const document = await given.withEntitySet(metadata);
+  const { language, unread, placeholders } = document;
+  if (unread.length) return { ok: false, problems: unread };
+  const uses = await usesOf(document, metadata);
+  const typedFor = ({ name }: Use): string => valueOf(document, values, name);
+  const problems = new Map<string, Coded>();
+  const variables: Variable[] = [];
+  const variable = (name: string, value: string, escapes: readonly Escape[], sent = escaped(value, escapes)): string =>
+    standIn(String(variables.push({ name, value, escapes, sent }) - 1));
+  const read = (use: Use, typed: string): { text: string; isText: boolean } => {
+    const value = readValue(use, typed, language);
+    if (value.problem) problems.set(use.name, value.problem);
+    return value.problem ? { text: '', isText: false } : value;
+  };
+
+  // A search and a list decide how many conditions or values there are, so they change the tree.
+  const searches = uses.filter((use) => use.kind === 'search' && typedFor(use).trim());
+  const search = valueOf(document, values, SEARCH).trim();
+  const lists = uses.flatMap((use): Change | [] => {
+    const node = use.test;
+    const items = use.isList
+      ? typedFor(use)
+          .split(',')
+          .filter((item) => item.trim())
+      : [];
+    if (node?.kind !== 'condition' || !typedFor(use).includes(',') || !items.length) return [];
+    return {
+      kind: 'replace',
+      node,
+      by: { ...node, values: items.map((item) => literal('string', read(use, item.trim()).text)) },
+    };
+  });
+  const changes = [
+    ...searchChanges(searches, search, (pattern, { slot }) => variable(SEARCH, pattern, [slot.escape])),
+    ...lists,
+  ];
+  const changed = changes.flatMap((change) => language.edit(document.reading, change) ?? []);
+
+  const fill = (use: Use): Edit => {
+    const { name, slot, test } = use;
+    const hasWildcards = test?.kind === 'condition' && OPERATORS[test.operator].values === 'pattern';
+    const escapes: Escape[] = hasWildcards && use.kind !== 'pattern' ? ['Wildcards', slot.escape] : [slot.escape];
+    if (!typedFor(use)) {
+      // Bare, it could be no text. In quotes it is one, and the org can answer.
+      const isText = slot.isBare && use.kind === 'text';
+      const value = slot.read(use.text) ?? use.text;
+      const filled = variable(
+        name,
+        value,
+        slot.isBare && !isText ? [] : escapes,
+        isText ? escaped(value, [slot.escape]) : unfilled(use),
+      );
+      return edit(use, isText ? language.spell('text', filled) : filled);
+    }
+    const { text, isText } = read(use, typedFor(use));
+    const isPlain = use.kind !== undefined && !['text', 'pattern', 'search'].includes(use.kind);
+    const filled = variable(name, text, isPlain || (slot.isBare && !isText) ? [] : escapes);
+    return edit(use, slot.isBare && isText ? language.spell('text', filled) : filled);
+  };
+  const isLeft = ({ from }: Use): boolean => !changed.some((each) => holds(each, from));
+  const idle = placeholders.filter((each) => each.slot.isIdle && !changed.some((one) => holds(one, each.from)));
+  const edits = [...changed, ...uses.filter(isLeft).map(fill), ...idle.map((each) => edit(each, unfilled(each)))];
+  if (problems.size)
+    return { ok: false, problems: [...problems].map(([parameter, problem]) => ({ ...problem, parameter })) };
+
+  const template = document.sections[0].sourceWith(edits);
+  const source = mapSource(template, (text) => filledIn(text, variables));
+  const empty = new Set(uses.flatMap((use) => (typedFor(use) ? [] : use.name)));
+  return { ok: true, source, empty: [...empty], template, variables };
+}

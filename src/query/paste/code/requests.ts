@@ -1,0 +1,215 @@
+/** Picks, from all the texts that code builds, those that are requests to Dataverse. */
+import { STAND_IN, standIn } from '../../model/placeholders';
+import { error, type Problem } from '../../model/problem';
+import { holds, type Span } from '../../model/syntax';
+import { percentDecode } from '../../model/url';
+import { concat, fixed, type Excerpt } from '../excerpt';
+import type { EntitySetOf, Found } from '../found';
+import type { Observer } from './evaluate';
+import { constant, isUnknown, memberOf, OPTION_KEY, queryStringOf, textOf } from './values';
+import type { Hole, Item, Part, Text, Value } from './values';
+
+const XML_START =
+  /^(?:\s|<!--[^]*?-->|(?:<|&lt;)\?xml[^>]*?(?:>|&gt;))*(?:<|&lt;|(?:%0[AD9]|%20)*%(?:25)?3C)(?:fetch\b|%3Fxml)/i;
+const ROOTED = /^\s*(?:GET\s+)?\S*?(?:api\/data\/[^\s/]+|\b_api)\/(?!\$batch|\$metadata#)[\w$]/i;
+const WITH_OPTIONS = new RegExp(
+  String.raw`^\s*(?:fetchXml=|(?:'[^']*'|[^\s?'])*\s*\?\s*(?:(?:\$\w+|%24\w+|fetchXml|savedQuery|userQuery)=|${STAND_IN}\s*$))`,
+);
+const BATCH = /^\s*--\S+\s+Content-Type:/i;
+/** What a string holds that is surely meant as a part of a query. */
+const QUERY_PART =
+  /<\/?(?:entity|attribute|condition|filter|link-entity|order|value)\b|\$(?:filter|select|orderby|expand|top|apply)\b|\w (?:eq|ne|[gl][te]) |\b(?:contains|startswith|endswith)\(\w+,/;
+const WRITE = /^(?:httpmethod\.|method\.)?(?:post|put|patch|delete)(?:as\w+)?$/i;
+const BEFORE_TEXT = /(?:\bvalue\s*=\s*["']|<value\b[^<>]*>|(?:\b(?:eq|ne|[gl][te])\s+|,\s*|PropertyValue=)')[%{]?$/;
+const BEFORE_BARE = /\b(?:eq|ne|[gl][te])\s+$/;
+
+interface Request extends Text {
+  /** It is handed to a function that takes a query, so it need not look like one. */
+  readonly isQuery?: boolean;
+  readonly isFlow?: boolean;
+  readonly write?: Span;
+}
+
+export function looksLikeQuery(text: string): boolean {
+  const start = text.slice(0, 2000);
+  return [XML_START, ROOTED, WITH_OPTIONS, BATCH].some((pattern) => pattern.test(start));
+}
+
+export class Requests implements Observer {
+  /** In the order in which they were last changed. */
+  private readonly texts = new Set<Request>();
+  private readonly literals: { readonly text: Text; readonly span: Span }[] = [];
+
+  constructor(
+    private readonly code: Excerpt,
+    private readonly entitySetOf: EntitySetOf,
+  ) {}
+
+  literal(text: Text, span: Span): void {
+    this.literals.push({ text, span });
+  }
+
+  value(value: Value): void {
+    if (value.parts) this.add(value);
+    else if (!this.addFlowAction(value)) this.addWithOptions(value.items);
+  }
+
+  call(name: string, items: readonly Item[], span: Span): void {
+    const [table, second, third] = items;
+    if (table && name.endsWith('retrievemultiplerecords')) this.addRead(table, undefined, second, true);
+    else if (table && name.endsWith('retrieverecord')) this.addRead(table, second, third, true);
+    else if (items.some(({ key }) => key === 'setname' || key === 'setName')) {
+      const [set, id, query] = [/^setname$/i, /^id$/i, /^query$/i].map((key) => memberOf({ items: [...items] }, key));
+      if (set && name.startsWith('get-')) this.addRead(set, id, query, false);
+    } else this.addWithOptions(items, WRITE.test(name.replace(/.*\./, '')) ? span : undefined);
+  }
+
+  get isFlow(): boolean {
+    return [...this.texts].some(({ isFlow }) => isFlow);
+  }
+
+  /** The requests that are no part of another, and the strings that look like parts of a query and are in none. */
+  result(): { found: Found[]; unread: Problem[] } {
+    const used = new Set<number>();
+    const kept: Request[] = [];
+    const originsOf = ({ parts }: Text): number[] => parts.flatMap(({ origin }) => origin?.from ?? []);
+    const candidates = [...this.texts].reverse().filter((each) => each.isQuery ?? looksLikeQuery(textOf(each, 2000)));
+    const hasXml = candidates.some((each) => XML_START.test(textOf(each, 2000)));
+    const sizes = new Map(candidates.map((each) => [each, new Set(originsOf(each)).size]));
+    for (const request of candidates.sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0))) {
+      const origins = originsOf(request);
+      if (origins.every((from) => used.has(from))) continue;
+      for (const from of origins) used.add(from);
+      // A function that sends whatever FetchXML it is given is no second query.
+      if (!hasXml || !new RegExp(`fetchXml=${STAND_IN}$`).test(textOf(request))) kept.push(request);
+    }
+    // A captured request may repeat its URL in a header.
+    const tails = new Map(
+      kept.map((each) => [textOf(each).replace(/^.*?api\/data\//, '') + originsOf(each).length, each]),
+    );
+    const found = [...tails.values()]
+      .sort((a, b) => Math.max(...originsOf(a)) - Math.max(...originsOf(b)))
+      .map(assembled);
+    const keys = kept.flatMap(({ parts }) => parts.flatMap(({ origin }) => origin ?? []));
+    const unread = this.literals
+      .filter(({ text, span }) => !used.has(span.from) && QUERY_PART.test(textOf(text)))
+      .filter(({ text, span }) => !this.isKeyOf(keys, textOf(text), span))
+      .map(({ span }) => error(this.code.toEditor(span), ['notUnderstood', this.code.text.slice(span.from, span.to)]));
+    return { found, unread };
+  }
+
+  /** Whether a string is the name of an option whose value, just after it, is in a request. */
+  private isKeyOf(origins: readonly Span[], text: string, { to }: Span): boolean {
+    const next = to + (/^[\]\s]*[:=,]\s*/.exec(this.code.text.slice(to, to + 100))?.[0].length ?? 0);
+    const isBlank = /^(["'])\s*\1|^null/.test(this.code.text.slice(next, next + 20));
+    return OPTION_KEY.test(text) && (isBlank || origins.some((origin) => holds(origin, next)));
+  }
+
+  private add(request: Request): void {
+    if (isUnknown(request)) return;
+    this.texts.delete(request);
+    this.texts.add(request);
+  }
+
+  private addRead(table: Item, id: Item | undefined, options: Item | undefined, byLogicalName: boolean): void {
+    const [first] = table.value.parts ?? [];
+    const span = this.code.toEditor(table.span);
+    const query = options?.value.parts ?? [];
+    const start = textOf(options?.value, 20).trimStart();
+    const set =
+      byLogicalName && first?.excerpt && !start.includes('fetchXml=') && this.entitySetOf(textOf(table.value));
+    // FetchXML names its own table.
+    const path =
+      byLogicalName && start.includes('fetchXml=')
+        ? [{ origin: first?.origin, excerpt: fixed('', span) }]
+        : set
+          ? [{ ...constant(set, span), origin: first?.origin }]
+          : (table.value.parts ?? []);
+    const key = id?.value.parts ? [constant('(', span), ...id.value.parts, constant(')', span)] : [];
+    const isAbsent = !start || /^(?:null|undefined)$/.test(query[0]?.hole?.expression ?? '');
+    const tail = isAbsent ? [] : start.startsWith('?') ? query : [constant('?', span), ...query];
+    this.add({ parts: [...path, ...key, ...tail], isQuery: true });
+  }
+
+  /** A URL, with the options and the method that stand beside it among arguments or members. */
+  private addWithOptions(items: readonly Item[], writeCall?: Span): void {
+    const all = [...items, ...items.flatMap(({ value }) => value.items ?? [])];
+    const isUrl = ({ key = '', value }: Item): boolean =>
+      /^(?:ur[il]|)$/i.test(key) && !XML_START.test(textOf(value, 2000)) && /\/|\?/.test(textOf(value, 2000));
+    const url = items.find(isUrl);
+    if (!url?.value.parts) return;
+    const span = this.code.toEditor({ from: url.span.to, to: url.span.to });
+    const path = all.find(({ key }) => key === 'RelativePath')?.value.parts ?? [];
+    const slash = path.length && !`${textOf(url.value).slice(-1)}${textOf({ parts: path })}`.slice(0, 2).includes('/');
+    const parts = [...url.value.parts, ...(slash ? [constant('/', span)] : []), ...path];
+    const options = all.map(({ value }) => value.items && queryStringOf(value.items)).find(Boolean) ?? [];
+    const joint = options.length ? [constant(textOf({ parts }).includes('?') ? '&' : '?', span)] : [];
+    const method = all.find(({ key = '', value, span: own }) => {
+      return (
+        /^(?:method|type|)$/i.test(key) &&
+        WRITE.test(isUnknown(value) ? this.code.text.slice(own.from, own.to) : textOf(value, 20))
+      );
+    });
+    const write = writeCall ?? method?.span;
+    if (!write && !options.length && !path.length) return;
+    this.add({ parts: [...parts, ...joint, ...options], write: write && this.code.toEditor(write) });
+  }
+
+  /** The inputs of Power Automate's "List rows" or "Get a row", as its code view shows them. */
+  addFlowAction(action: Value): boolean {
+    const fields = memberOf(action, /^(?:parameters|queries)$/)?.value ?? action;
+    const path = memberOf(action, /^path$/);
+    const olderTable = /\/tables\/[^']*'(\w+)'[^/]*\/items$/.exec(textOf(path?.value))?.[1];
+    const table = memberOf(fields, /^entityName$/) ?? (olderTable ? path : undefined);
+    if (!table || !fields.items) return false;
+    const span = this.code.toEditor(table.span);
+    // A field that is one expression is written without its braces.
+    const withHoles = ({ value, ...item }: Item): Item => {
+      const expression = /^@([a-z].*)$/is.exec(textOf(value))?.[1];
+      const hole = expression && { name: `@{${expression}}`, expression, span: this.code.toEditor(item.span) };
+      return { ...item, value: hole ? { parts: [{ hole, origin: value.parts?.[0]?.origin }] } : value };
+    };
+    const items = fields.items.map(withHoles);
+    const id = memberOf({ items }, /^recordId$/)?.value.parts;
+    const xml = items.filter(({ key, value }) => key === 'fetchXml' && textOf(value).trim());
+    const options = queryStringOf([...xml, ...items.filter((item) => !xml.includes(item))], false);
+    const operation = memberOf(memberOf(action, /^host$/)?.value ?? action, /^operationId$/);
+    const writes = operation && !/^(?:ListRecords|GetItem)/.test(textOf(operation.value));
+    const parts = [
+      ...(olderTable ? [{ ...constant(olderTable, span), origin: table.span }] : (withHoles(table).value.parts ?? [])),
+      ...(id ? [constant('(', span), ...id, constant(')', span)] : []),
+      ...(options ? [constant('?', span), ...options] : []),
+    ];
+    this.add({ parts, isQuery: true, isFlow: true, write: writes ? this.code.toEditor(operation.span) : undefined });
+    return true;
+  }
+}
+
+/** One text, with a stand-in for each hole. A variable that is a value of the query is a parameter, with that value. */
+export function assembled({ parts, write }: Request): Found {
+  const presets = new Map<string, string>();
+  const expressions = new Map<string, string>();
+  let before = '';
+  const nameOf = ({ name, expression }: Hole): string => {
+    // In braces of its own, `{id}` would be taken for Liquid once it is plain text.
+    const own = before.endsWith('{') && name.startsWith('{') ? `$${name}` : name;
+    if (!expressions.has(own)) expressions.set(own, expression);
+    return expressions.get(own) === expression ? own : `{${expression}}`;
+  };
+  const excerpts = parts.flatMap((part) => {
+    const { excerpt, hole, raw = excerpt?.text } = part;
+    const name = hole && (!excerpt || isValue(part, percentDecode(before))) ? nameOf(hole) : undefined;
+    if (name && raw) presets.set(name, raw);
+    const result = name && hole ? fixed(standIn(name), hole.span) : excerpt;
+    before = (before + (result?.text ?? '').slice(-200)).slice(-200);
+    return result ?? [];
+  });
+  return { excerpt: concat(excerpts), presets, write };
+}
+
+/** A text that the code may have escaped by itself, or that is more than a value, stays as the code has it. */
+function isValue({ excerpt, raw }: Part, before: string): boolean {
+  const text = raw ?? excerpt?.text ?? '';
+  if (BEFORE_BARE.test(before)) return /^(?:-?\d[\w.:+-]*|[\da-f-]{36}|true|false|)$/i.test(text);
+  return BEFORE_TEXT.test(before) && !(raw === undefined ? /['"<>&%[\n]/ : /['"<>[\n]|&\w+;/).test(text);
+}
