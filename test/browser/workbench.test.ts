@@ -198,3 +198,36 @@ test('at 800 pixels, dialogs and errors fit and pass axe, and the draft survives
     .waitFor();
   expect(problems).toEqual([]);
 });
+
+test("a flow's query is pasted, filled in, and finds that account alone", async () => {
+  const { page, frame, org, problems } = await browser.openPage({ rows: 200, fragment: 'workbench' });
+  for (const name of ["O'Brien & Co", "O'Brien & Company"]) {
+    const request = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify({ name }) };
+    expect((await org.handle(new Request('http://127.0.0.1/api/data/v9.2/accounts', request))).status).toBe(204);
+  }
+  const { editor, grid, text } = controlsOf(frame);
+  const placeholder = "@{triggerBody()?['company']}";
+  const parameters = {
+    entityName: 'accounts',
+    $select: 'name',
+    $filter: `name eq '${placeholder}' and createdon gt @{utcNow()}`,
+  };
+  const action = JSON.stringify({ inputs: { host: { operationId: 'ListRecords' }, parameters } }, null, 2);
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), action);
+  await editor.click();
+  await page.keyboard.press('ControlOrMeta+V');
+
+  const group = frame.getByRole('group', { name: 'Parameters' });
+  await group.getByRole('button', { name: 'Pick a date' }).waitFor();
+  expect(await group.getByRole('textbox').count()).toBe(2);
+  await group.getByRole('textbox', { name: '@{utcNow()}', exact: true }).fill('2000-01-01');
+  await group.getByRole('textbox', { name: placeholder, exact: true }).fill("O'Brien & Co");
+  await page.keyboard.press('Enter');
+  await grid.waitFor();
+  expect(await grid.getAttribute('aria-rowcount')).toBe('2');
+  expect(await grid.getByRole('gridcell').first().textContent()).toBe("O'Brien & Co");
+  expect(await text()).toBe(action);
+  expect(await axeViolations(frame)).toEqual([]);
+  expect(problems).toEqual([]);
+});

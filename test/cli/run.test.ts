@@ -30,11 +30,12 @@ function fileWith(content) {
   return path;
 }
 
-test.each([['--help'], ['-h'], ['serve --help'], ['']])('"%s" shows both commands', async (line) => {
+test.each([['--help'], ['-h'], ['serve --help'], ['']])('"%s" shows the commands', async (line) => {
   const { exitCode, output } = await command(...line.split(' ').filter(Boolean));
   expect(exitCode).toBe(0);
   expect(output).toContain('serve [--port N] [--org online|onprem] [--rows N] [--latency MS] [--solution ZIP]');
   expect(output).toContain('pack [--out DIR]');
+  expect(output).toContain('check --url URL [--json] FILE...');
 });
 
 test.each(['--version', '-v'])("%s shows the package's version", async (flag) => {

@@ -1,4 +1,4 @@
-import { checkQuery, helpForError, readQuery, say } from '../../src/query';
+import { checkQuery, helpForError, readQuery, readSource, say } from '../../src/query';
 import { createMetadataSource } from '../../src/web-api/metadata';
 import { bodyOf } from '../../src/web-api/response';
 import { openOrg } from '../support/org';
@@ -12,14 +12,15 @@ export const REFUSED = { apiVersion: 9.2, tables: refuse, table: refuse, options
 export async function openEditor(options = {}) {
   const opened = await openOrg(options);
   const metadata = createMetadataSource(opened.connection);
-  const send = async (text) => {
-    const { source, reading } = readQuery(text);
+  const sendSource = async (source) => {
+    const reading = readSource(source);
     if (source.language === 'odata') return opened.client.send({ url: source.url });
     const table = reading.faults.length ? undefined : await metadata.table(reading.query.entity.name);
     const parameters = [...(source.url?.parameters ?? []), { name: 'fetchXml', value: source.xml }];
     return opened.client.send({ url: { path: source.url?.path || (table?.entitySetName ?? 'accounts'), parameters } });
   };
-  return { ...opened, metadata, send, rows: async (text) => bodyOf(await send(text)).value };
+  const send = (text) => sendSource(readQuery(text).source);
+  return { ...opened, metadata, send, sendSource, rows: async (text) => bodyOf(await send(text)).value };
 }
 
 const inWords = (problem) => ({

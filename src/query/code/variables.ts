@@ -50,8 +50,9 @@ export function declarations(variables: readonly NamedVariable[], { quote, decla
 }
 
 export function escapedVariable({ id, escapes }: NamedVariable, syntax: Syntax): string {
-  const { refer = (name) => name, call = (name, argument) => `${name}(${argument})` } = syntax;
-  return escapes.reduce((argument, name) => call(`escape${name}`, argument), refer(id));
+  const call = (argument: string, name: Escape): string =>
+    syntax.call?.(`escape${name}`, argument) ?? `escape${name}(${argument})`;
+  return escapes.reduce(call, syntax.refer?.(id) ?? id);
 }
 
 /** A template's text as an expression. `wrap` goes around each variable. */

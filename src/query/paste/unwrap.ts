@@ -1,8 +1,8 @@
 /** Finds the query in whatever was pasted around it. */
 import { error, type Problem } from '../model/problem';
 import { matchAt, removal, replacements, spanOfMatch, type Span } from '../model/syntax';
-import { readCode } from './code/code';
-import { BACKSLASH, unescape } from './code/strings';
+import { readCode } from './scripts/read';
+import { BACKSLASH, unescape } from './scripts/strings';
 import { encodeInsertion, formDecodingEdits } from './escapes';
 import { extentOf, rewrite, wholeText, type Excerpt } from './excerpt';
 import type { EntitySetOf, Found, Holder, Holding } from './found';

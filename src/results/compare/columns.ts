@@ -43,7 +43,7 @@ export interface Layout {
   oneValue?: boolean;
 }
 
-export async function layoutOf(query: Query, { metadata, apiVersion }: QueryOrg): Promise<Layout> {
+export async function layoutOf(query: Query, { metadata }: QueryOrg): Promise<Layout> {
   const layout: Layout = { nameOf: (key) => key, named: new Set(), whole: new Set(), optional: new Set() };
   // Where a name is unknown, the org's own error follows, or the columns stay unmatched.
   const context = new ConversionContext(metadata);

@@ -12,9 +12,9 @@ const labels = async (...given) => (await complete(...given))?.options.map(({ la
 
 async function accept(marked) {
   const { from, to, options } = await complete(marked, false);
-  const { insert, cursorOffset } = options[0];
+  const { insert, cursorOffset, from: start = from } = options[0];
   const text = marked.replace('|', '');
-  return `${text.slice(0, from)}${insert.slice(0, cursorOffset)}|${insert.slice(cursorOffset)}${text.slice(to)}`;
+  return `${text.slice(0, start)}${insert.slice(0, cursorOffset)}|${insert.slice(cursorOffset)}${text.slice(to)}`;
 }
 
 const ACCOUNT = '<fetch><entity name="account">';
@@ -25,6 +25,16 @@ test.each([
   ['GET https://x.test/api/data/v9.2/cont|?$top=1 HTTP/1.1', 'contacts'],
   [`accounts(${G})/contact_c|`, 'contact_customer_accounts'],
   [`accounts(${G})/contact_customer_accounts?$select=|`, 'fullname'],
+  ['team|', 'teams teammemberships'],
+  ['accounts?$select=Status|', 'statecode statuscode'],
+  ['accounts?$select=Status R|', 'statuscode'],
+  ['contacts?$filter=Full |', 'fullname'],
+  ['contacts?$filter=fax eq null and Full N|', 'fullname'],
+  ['contacts?$select=Address 1: Ci|', 'address1_city'],
+  ['<fetch><entity name="contact"><attribute name="Full N|" />', 'fullname'],
+  ['accounts?$filter=createdon thisy|', 'ThisYear'],
+  ['accounts?$filter=createdon eq this y|', 'ThisYear'],
+  [`${CONDITION}attribute="createdon" operator="ThisYear|"`, 'this-year'],
   ['accounts/|', '$count'],
   ['accounts?|', '$select $filter $orderby'],
   ['accounts?$select=name\n  &|', '$filter $orderby'],
@@ -95,6 +105,7 @@ test.each([
   ['accounts?$select=|,name', 'name'],
   ['accounts?$expand=primarycontactid(|', '$top'],
   ['accounts?$filter=contains(|', 'revenue'],
+  ['accounts?$filter=name |', 'ThisYear'],
   [`accounts?$filter=${CRM}Today(PropertyName='|')`, 'name'],
   ['accounts?$filter=primarycontactid/|', 'Contact_Tasks'],
   [`${CONDITION}attribute="name" operator="|"`, 'today'],
@@ -127,6 +138,13 @@ test.each([
 
 test.each([
   ['accounts?$select=rev|nu,name', 'accounts?$select=revenue|,name'],
+  ['contacts?$select=fax,Full Na|&$top=1', 'contacts?$select=fax,fullname|&$top=1'],
+  ['accounts?$filter=(createdon ThisY|)', `accounts?$filter=(${CRM}ThisYear(PropertyName='createdon')|)`],
+  ['accounts?$filter=createdon eq this y|', `accounts?$filter=${CRM}ThisYear(PropertyName='createdon')|`],
+  [
+    'accounts?$filter=Account_Tasks/any(t:t/createdon lastxd|)',
+    `accounts?$filter=Account_Tasks/any(t:t/${CRM}LastXDays(PropertyName='createdon',PropertyValue=|))`,
+  ],
   ['accounts?$f|ltr=a', 'accounts?$filter|=a'],
   [`accounts?$filter=${CRM}Today(PropertyName='createdo|`, `accounts?$filter=${CRM}Today(PropertyName='createdon'|`],
   [`accounts?$filter=${CRM}Today(PropertyName=createdo|)`, `accounts?$filter=${CRM}Today(PropertyName='createdon'|)`],
@@ -138,6 +156,12 @@ test.each([
     'x = "<fetch><entity name=\\"account\\"><order attribute=\\"|\\" />";',
   ],
 ])('accepting in %j', async (marked, expected) => expect(await accept(marked)).toBe(expected));
+
+test('after a date column, the date functions follow the comparisons', async () => {
+  const offered = await labels('accounts?$filter=createdon |', false);
+  expect(offered.slice(0, 6)).toEqual(['eq', 'ne', 'gt', 'ge', 'lt', 'le']);
+  expect(offered).toEqual(expect.arrayContaining(['ThisYear', 'Today', 'LastXDays', 'OnOrAfter']));
+});
 
 test('columns show their display name and type, and choices their label', async () => {
   expect((await complete('accounts?$select=reve|')).options[0]).toMatchObject({

@@ -1,6 +1,6 @@
 /** Faults that users of other query tools have met, each with its right result. */
-import { encodeUrl, readQuery, requestUrl } from '../../../src/query';
-import { applyFix, fetchOf, G, REFUSED, withCondition, helpFor, problemsOf } from '../editor';
+import { convertQuery, encodeUrl, readQuery, requestUrl } from '../../../src/query';
+import { applyFix, fetchOf, G, openEditor, REFUSED, withCondition, helpFor, problemsOf } from '../editor';
 import { useChecks } from './cases';
 
 const { editor, check, faults, expectFix, expectHint, expectMarks, expectMended, expectValid } = useChecks();
@@ -202,3 +202,155 @@ test('a managed property is compared through its Value, and nothing else has one
 
 test('image and file columns can be selected', () =>
   expectValid('contacts?$select=entityimage,entityimage_url,entityimage_timestamp,sample_resume,sample_resume_name'));
+
+describe('dates that can be read two ways', () => {
+  const CRM = 'Microsoft.Dynamics.CRM.';
+  const tasks = (filter) => `tasks?$select=subject&$filter=${filter}`;
+  const listed = (operator) => (day) =>
+    tasksWhere(`attribute="scheduledend" operator="${operator}"`).replace(
+      ' /></filter>',
+      `><value>${day}</value><value>2027-01-01</value></condition></filter>`,
+    );
+  const PLACES = [
+    ...['on', 'on-or-before', 'on-or-after', 'eq', 'ge'].map(
+      (operator) => (day) => tasksWhere(`attribute="scheduledend" operator="${operator}" value="${day}"`),
+    ),
+    ...['between', 'not-between', 'in'].map(listed),
+    ...['On', 'OnOrBefore', 'OnOrAfter'].map(
+      (name) => (day) => tasks(`${CRM}${name}(PropertyName='scheduledend',PropertyValue='${day}')`),
+    ),
+    (day) => tasks(`${CRM}Between(PropertyName='scheduledend',PropertyValues=['${day}','2027-01-01'])`),
+  ];
+
+  test.each(PLACES.map((write) => [write('1/7/2026'), write]))('%s', async (text, write) => {
+    const [problem] = await check(text);
+    expect(problem).toMatchObject({ severity: 'warning', code: 'notADate' });
+    expect(problem.fixes.map((fix) => applyFix(text, fix))).toEqual([write('2026-01-07'), write('2026-07-01')]);
+    for (const wrong of ['banana', '31/2/2026'])
+      expect(await check(write(wrong))).toMatchObject([{ severity: 'error' }]);
+    expect(await faults(write('2026-07-01'))).toEqual([]);
+  });
+});
+
+test('a text operator on a multi-select choice is changed to one on its options', async () => {
+  await create('contacts', { lastname: 'First', sample_outdooractivities: '1,3' });
+  await create('contacts', { lastname: 'Second', sample_outdooractivities: '2' });
+  const inXml = (operator) =>
+    fetchOf(
+      `<attribute name="lastname" /><filter><condition attribute="sample_outdooractivities" operator="${operator}" value="%1%" /></filter>`,
+      'contact',
+    );
+  const text = "contacts?$select=lastname&$filter=contains(sample_outdooractivities,'1')";
+  expect(await mended(text)).toContain('ContainValues(');
+  for (const each of [text, inXml('like')]) expect(await found(await mended(each), 'lastname')).toEqual(['First']);
+  expect(await found(await mended(inXml('not-like')), 'lastname')).toEqual(['Second']);
+});
+
+describe('a fix keeps the meaning, or none is offered', () => {
+  const FIRST_NAMES = ['Susanna', 'Sa', 'S', 'Sam', 'Anna', 'S%a', 'Sea', "S'a", undefined];
+  beforeAll(async () => {
+    for (const firstname of FIRST_NAMES) await create('contacts', { firstname, lastname: 'Pattern' });
+  });
+
+  test.each(
+    ['S%a', 'S_a', 'S[%]a', '%a', 'S%', '%n%', 'Sam', 'S%s%a', "S'a", '%', '[AS]%a'].flatMap((pattern) => [
+      [pattern, 'like'],
+      [pattern, 'not like'],
+    ]),
+  )('%s after %s', async (pattern, operator) => {
+    const text = `contacts?$select=firstname&$filter=lastname eq 'Pattern' and firstname ${operator} '${pattern.replace("'", "''")}'`;
+    const conditions = `<condition attribute="lastname" operator="eq" value="Pattern" /><condition attribute="firstname" operator="${operator.replace(' ', '-')}" value="${pattern}" />`;
+    const meant = fetchOf(`<attribute name="firstname" /><filter>${conditions}</filter>`, 'contact');
+    expect(await found(await mended(text), 'firstname')).toEqual(await found(meant, 'firstname'));
+  });
+
+  test.each([
+    'accounts?$select=name&$skip=5',
+    'accounts?$select=name&$search=Contoso',
+    'accounts?$select=name&city=Leeds',
+    'accounts?$select=name&$top=6000',
+    'accounts?$select=name&$top=1&$top=2',
+    "accounts?$select=name&$filter=name in ('a',null)",
+    fetchOf('<attribute name="name" />', 'account', ' top="5" page="2"'),
+  ])('%s has none', async (text) => expect(await faults(text)).toMatchObject([{ fixes: [] }]));
+
+  test.each([
+    'accounts?$select=name&$filter=«revenue not between 1 and 2→(revenue lt 1 or revenue gt 2)»',
+    'accounts?$select=name&$filter=createdon gt «2026-01-01 10:00+02:00→2026-01-01T10:00+02:00»',
+  ])('%s', expectFix);
+});
+
+describe('what is valid is not called wrong', () => {
+  const NAME = '<attribute name="name" />';
+  const convert = (text) => convertQuery(readQuery(text), editor().metadata);
+
+  test.each([
+    'accounts?$select=name&partitionId=a',
+    "accounts?$select=name&$filter=Microsoft.Dynamics.CRM.EqualRoleBusinessId(PropertyName='owningbusinessunit')",
+  ])('%s, which FetchXML cannot say', async (text) => {
+    expect(await check(text)).toEqual([]);
+    expect((await convert(text)).obstacles).toHaveLength(1);
+  });
+
+  test.each([
+    [fetchOf(NAME, 'account', ' utc-offset="60" min-active-row-version="false"'), /utc-offset, min-active-row-version/],
+    [fetchOf(NAME, 'account', ' version="1.0" mapping="logical"'), /change no row: version, mapping/],
+    [withCondition('alias="x" attribute="name" operator="not-null"'), /may heed them: alias/],
+    [withCondition('attribute="name" operator="not-null"').replace('<filter', '<filter hint="union"'), /no hint/],
+    [fetchOf(`<!-- why -->${NAME}`), /Comments are left out/],
+    ['accounts?$select=name,primarycontactid,_primarycontactid_value', /primarycontactid is left out/],
+  ])('%s runs, and Convert names what it drops', async (text, difference) => {
+    await expectValid(text);
+    expect((await convert(text)).differences).toEqual([expect.stringMatching(difference)]);
+  });
+
+  test.each([
+    [fetchOf('<no-attrs/>'), '$select=accountid'],
+    [withCondition('attribute="statecode" operator="eq" value="Inactive"'), 'statecode eq 1'],
+    [`accounts?$select=name&$filter=accountid ne '${G}'`, `value="${G}"`],
+    ["accounts?$select=name&$filter=createdon gt '2000-01-01T00:00:00Z'", 'value="2000-01-01T00:00:00Z"'],
+    [
+      fetchOf(
+        '<attribute name="entityimage"/><attribute name="entityimage_url"/><attribute name="sample_resume_name"/>',
+        'contact',
+      ),
+      '$select=entityimage,entityimage_url,sample_resume_name',
+    ],
+    [
+      fetchOf(`${NAME}<filter><condition attribute="iscustomizable" operator="eq" value="1"/></filter>`, 'savedquery'),
+      'iscustomizable/Value eq true',
+    ],
+  ])('%s converts to %s, with the same rows', async (text, part) => {
+    await create('accounts', { name: 'Shut', statecode: 1, statuscode: 2 });
+    await expectValid(text);
+    const converted = await convert(text);
+    expect(converted).toMatchObject({ text: expect.stringContaining(part), differences: [] });
+    const filled = async (each) =>
+      (await editor().rows(each)).map((row) =>
+        Object.entries(row)
+          .filter(([, value]) => value !== null)
+          .sort(),
+      );
+    expect(await filled(converted.text)).toEqual(await filled(text));
+  });
+
+  test('a selected navigation property gets a warning, since it returns nothing', async () => {
+    expect(await check('accounts?$select=primarycontactid')).toMatchObject([{ severity: 'warning' }]);
+    await expectFix('accounts?$select=«primarycontactid→_primarycontactid_value»');
+    await expectValid('accounts?$select=primarycontactid&$expand=primarycontactid($select=fullname)');
+  });
+
+  test('a misspelt attribute gets a warning, since the org passes over it', () =>
+    expectFix(fetchOf(`${NAME}<order attribute="name" «decending→descending»="true" />`)));
+
+  test('version 8 takes no GUID in quotes, and knows a state by its English name', async () => {
+    const { metadata, send } = await openEditor({ org: 'onprem' });
+    expect(await problemsOf(`accounts?$select=name&$filter=accountid eq '${G}'`, metadata)).toMatchObject([
+      { severity: 'warning' },
+    ]);
+    const inState = (name) => withCondition(`attribute="statecode" operator="eq" value="${name}"`);
+    expect(await problemsOf(inState('Active'), metadata)).toEqual([]);
+    await send(inState('Active'));
+    expect(await problemsOf(inState('Attivo'), metadata)).toMatchObject([{ code: 'choiceByLabel' }]);
+  });
+});

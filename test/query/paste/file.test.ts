@@ -28,3 +28,29 @@ test.each([
 test('a file of exactly the limit is read', () => {
   expect(readQueryFile(Buffer.alloc(MAX_FILE_BYTES, 'a')).ok).toBe(true);
 });
+
+describe('a declared encoding', () => {
+  const declared = (encoding) => `<?xml version="1.0" encoding="${encoding}"?>\n<fetch>`;
+  const fileOf = (encoding, ...bytes) => Buffer.concat([Buffer.from(declared(encoding)), Buffer.from(bytes)]);
+
+  test.each([
+    ['windows-1250', [0xa3, ...Buffer.from('ukasz')], 'Łukasz'],
+    ['ISO-8859-2', [0xb1], 'ą'],
+    ['Shift_JIS', [0x93, 0xfa, 0x96, 0x7b], '日本'],
+    ['ISO-2022-JP', [0x1b, 0x24, 0x42, 0x46, 0x7c, 0x1b, 0x28, 0x42], '日'],
+    ['iso-8859-1', [0xa3, 0x80], '£€'],
+    // Saved again by an editor, which left the declaration as it was.
+    ['windows-1250', [...Buffer.from('Łukasz')], 'Łukasz'],
+    ['utf-16', [...Buffer.from('Łukasz')], 'Łukasz'],
+    ['utf-8', [0xfc], 'ü'],
+  ])('%s is heeded (%#)', (encoding, bytes, text) =>
+    expect(readQueryFile(fileOf(encoding, ...bytes))).toEqual({ ok: true, text: declared(encoding) + text }),
+  );
+
+  test.each([
+    ['EBCDIC-CP-US', 'cannot be read'],
+    ['Shift_JIS', 'not text in that encoding'],
+  ])('%s is named where the file cannot be read so', (encoding, cause) =>
+    expect(readQueryFile(fileOf(encoding, 0x81, 0x20)).message).toMatch(new RegExp(`${encoding}.*${cause}`)),
+  );
+});

@@ -105,12 +105,12 @@ export function readString(code: Excerpt, start: number, quoting: Quoting): Stri
 }
 
 function interpolationAt(text: string, span: Span): Interpolation | undefined {
-  const opener = text.slice(span.from, span.to);
-  if (/\w$/.test(opener)) {
-    const isOption = isOptionName(opener) && (text[span.to] === '=' || text[span.from - 1] === '/');
+  const start = text.slice(span.from, span.to);
+  if (/\w$/.test(start)) {
+    const isOption = isOptionName(start) && (text[span.to] === '=' || text[span.from - 1] === '/');
     return isOption ? undefined : { ...span, expression: span };
   }
-  const brackets = opener.replace('$', '').length;
+  const brackets = start.replace('$', '').length;
   const to = endOfBrackets(text, span.to - brackets, 2000);
   return to === undefined ? undefined : { from: span.from, to, expression: { from: span.to, to: to - brackets } };
 }

@@ -3,7 +3,8 @@ import { error, type Problem } from '../../model/problem';
 import { lastOf, matchAt, replacements, type Span } from '../../model/syntax';
 import { concat, rewrite, slice, type Excerpt } from '../excerpt';
 import type { Found, Holding } from '../found';
-import { assembled, looksLikeQuery } from './requests';
+import { assembled } from './assemble';
+import { looksLikeQuery } from './requests';
 import { BACKSLASH, readString, VARIABLE, type Interpolation, type Quoting } from './strings';
 import { constant, encoded, textOf, through, type Part, type Text } from './values';
 
@@ -70,11 +71,11 @@ function wordAt(shell: Shell, { from, to }: Span, depth: number): ShellWord {
   let at = from;
   while (at < to && !/[\s;|]/.test(code.text.charAt(at)) && !matchAt(/[\\`][ \t]*\r?\n/y, code.text, at)) {
     // cmd has no single quotes, but Postman may write them all the same.
-    const opener = matchAt(escape || at === from ? /\$?'|"/y : /"/y, code.text, at)?.[0] ?? '';
+    const opening = matchAt(escape || at === from ? /\$?'|"/y : /"/y, code.text, at)?.[0] ?? '';
     const literal = readString(
       depth ? slice(code, { from: 0, to }) : code,
-      at + opener.length,
-      quotingOf(opener, escape),
+      at + opening.length,
+      quotingOf(opening, escape),
     );
     for (const piece of literal.pieces) {
       if ('expression' in piece) parts.push(...expansionOf(shell, piece, depth));
@@ -86,13 +87,13 @@ function wordAt(shell: Shell, { from, to }: Span, depth: number): ShellWord {
   return { parts: written.length === parts.length ? [{ excerpt: concat(written) }] : parts, from, to: at };
 }
 
-function quotingOf(opener: string, escape: Shell['escape']): Quoting {
+function quotingOf(opening: string, escape: Shell['escape']): Quoting {
   const escaping = (characters: RegExp) => (text: string) => text.replace(characters, `${escape || '\\'}$&`);
   const interpolation = escape ? VARIABLE : undefined;
-  if (opener === "$'") return { close: "'", escapes: [BACKSLASH], spell: escaping(/['\\]/g) };
-  if (opener === "'") return { close: "'", escapes: [], spell: (text) => text.replace(/'/g, "'\\''") };
+  if (opening === "$'") return { close: "'", escapes: [BACKSLASH], spell: escaping(/['\\]/g) };
+  if (opening === "'") return { close: "'", escapes: [], spell: (text) => text.replace(/'/g, "'\\''") };
   const escapes = [escape === '`' ? '`[^]' : escape ? String.raw`\\[$"\\\n${'`'}]` : '\\\\"|""'];
-  if (opener) return { close: '"', escapes, interpolation, spell: escaping(escape ? /["$`]/g : /"/g) };
+  if (opening) return { close: '"', escapes, interpolation, spell: escaping(escape ? /["$`]/g : /"/g) };
   // Unquoted, `&` would end the command. In a URL it is never meant so.
   const close = `(?=[\\s;|"${escape ? "'" : ''}]|[\\\\\`][ \\t]*\\r?\\n)`;
   return { close, escapes: escape ? [`\\${escape}[^\\snrtux]`] : [], interpolation, spell: () => undefined };

@@ -2,9 +2,10 @@
 import { error } from '../../model/problem';
 import { extentOf, type Excerpt } from '../excerpt';
 import type { EntitySetOf, Holding } from '../found';
+import { assembled } from './assemble';
 import { CURL, readCurl } from './curl';
 import { Evaluation } from './evaluate';
-import { assembled, looksLikeQuery, Requests } from './requests';
+import { looksLikeQuery, Requests } from './requests';
 import type { Dialect } from './strings';
 import { TooComplex } from './tokens';
 

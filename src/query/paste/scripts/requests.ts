@@ -1,13 +1,14 @@
 /** Picks, from all the texts that code builds, those that are requests to Dataverse. */
-import { STAND_IN, standIn } from '../../model/placeholders';
+import { STAND_IN } from '../../model/placeholders';
 import { error, type Problem } from '../../model/problem';
 import { holds, type Span } from '../../model/syntax';
-import { percentDecode } from '../../model/url';
-import { concat, fixed, type Excerpt } from '../excerpt';
+import type { Excerpt } from '../excerpt';
 import type { EntitySetOf, Found } from '../found';
+import { assembled, type Request } from './assemble';
 import type { Observer } from './evaluate';
+import { readFlowAction } from './flow-action';
 import { constant, isUnknown, memberOf, OPTION_KEY, queryStringOf, textOf } from './values';
-import type { Hole, Item, Part, Text, Value } from './values';
+import type { Item, Text, Value } from './values';
 
 const XML_START =
   /^(?:\s|<!--[^]*?-->|(?:<|&lt;)\?xml[^>]*?(?:>|&gt;))*(?:<|&lt;|(?:%0[AD9]|%20)*%(?:25)?3C)(?:fetch\b|%3Fxml)/i;
@@ -20,15 +21,6 @@ const BATCH = /^\s*--\S+\s+Content-Type:/i;
 const QUERY_PART =
   /<\/?(?:entity|attribute|condition|filter|link-entity|order|value)\b|\$(?:filter|select|orderby|expand|top|apply)\b|\w (?:eq|ne|[gl][te]) |\b(?:contains|startswith|endswith)\(\w+,/;
 const WRITE = /^(?:httpmethod\.|method\.)?(?:post|put|patch|delete)(?:as\w+)?$/i;
-const BEFORE_TEXT = /(?:\bvalue\s*=\s*["']|<value\b[^<>]*>|(?:\b(?:eq|ne|[gl][te])\s+|,\s*|PropertyValue=)')[%{]?$/;
-const BEFORE_BARE = /\b(?:eq|ne|[gl][te])\s+$/;
-
-interface Request extends Text {
-  /** It is handed to a function that takes a query, so it need not look like one. */
-  readonly isQuery?: boolean;
-  readonly isFlow?: boolean;
-  readonly write?: Span;
-}
 
 export function looksLikeQuery(text: string): boolean {
   const start = text.slice(0, 2000);
@@ -58,7 +50,7 @@ export class Requests implements Observer {
     const [table, second, third] = items;
     if (table && name.endsWith('retrievemultiplerecords')) this.addRead(table, undefined, second, true);
     else if (table && name.endsWith('retrieverecord')) this.addRead(table, second, third, true);
-    else if (items.some(({ key }) => key === 'setname' || key === 'setName')) {
+    else if (items.some(({ key }) => /^setname$/i.test(key ?? ''))) {
       const [set, id, query] = [/^setname$/i, /^id$/i, /^query$/i].map((key) => memberOf({ items: [...items] }, key));
       if (set && name.startsWith('get-')) this.addRead(set, id, query, false);
     } else this.addWithOptions(items, WRITE.test(name.replace(/.*\./, '')) ? span : undefined);
@@ -84,9 +76,7 @@ export class Requests implements Observer {
       if (!hasXml || !new RegExp(`fetchXml=${STAND_IN}$`).test(textOf(request))) kept.push(request);
     }
     // A captured request may repeat its URL in a header.
-    const tails = new Map(
-      kept.map((each) => [textOf(each).replace(/^.*?api\/data\//, '') + originsOf(each).length, each]),
-    );
+    const tails = new Map(kept.map((each) => [textOf(each).replace(/^.*?api\/data\//, ''), each]));
     const found = [...tails.values()]
       .sort((a, b) => Math.max(...originsOf(a)) - Math.max(...originsOf(b)))
       .map(assembled);
@@ -112,19 +102,15 @@ export class Requests implements Observer {
   }
 
   private addRead(table: Item, id: Item | undefined, options: Item | undefined, byLogicalName: boolean): void {
-    const [first] = table.value.parts ?? [];
     const span = this.code.toEditor(table.span);
     const query = options?.value.parts ?? [];
     const start = textOf(options?.value, 20).trimStart();
-    const set =
-      byLogicalName && first?.excerpt && !start.includes('fetchXml=') && this.entitySetOf(textOf(table.value));
+    const [first] = table.value.parts ?? [];
     // FetchXML names its own table.
-    const path =
-      byLogicalName && start.includes('fetchXml=')
-        ? [{ origin: first?.origin, excerpt: fixed('', span) }]
-        : set
-          ? [{ ...constant(set, span), origin: first?.origin }]
-          : (table.value.parts ?? []);
+    const entitySet = (): string | undefined =>
+      start.includes('fetchXml=') ? '' : first?.excerpt && this.entitySetOf(textOf(table.value));
+    const set = byLogicalName ? entitySet() : undefined;
+    const path = set === undefined ? (table.value.parts ?? []) : [{ ...constant(set, span), origin: first?.origin }];
     const key = id?.value.parts ? [constant('(', span), ...id.value.parts, constant(')', span)] : [];
     const isAbsent = !start || /^(?:null|undefined)$/.test(query[0]?.hole?.expression ?? '');
     const tail = isAbsent ? [] : start.startsWith('?') ? query : [constant('?', span), ...query];
@@ -155,61 +141,10 @@ export class Requests implements Observer {
     this.add({ parts: [...parts, ...joint, ...options], write: write && this.code.toEditor(write) });
   }
 
-  /** The inputs of Power Automate's "List rows" or "Get a row", as its code view shows them. */
+  /** Whether the object is one. */
   addFlowAction(action: Value): boolean {
-    const fields = memberOf(action, /^(?:parameters|queries)$/)?.value ?? action;
-    const path = memberOf(action, /^path$/);
-    const olderTable = /\/tables\/[^']*'(\w+)'[^/]*\/items$/.exec(textOf(path?.value))?.[1];
-    const table = memberOf(fields, /^entityName$/) ?? (olderTable ? path : undefined);
-    if (!table || !fields.items) return false;
-    const span = this.code.toEditor(table.span);
-    // A field that is one expression is written without its braces.
-    const withHoles = ({ value, ...item }: Item): Item => {
-      const expression = /^@([a-z].*)$/is.exec(textOf(value))?.[1];
-      const hole = expression && { name: `@{${expression}}`, expression, span: this.code.toEditor(item.span) };
-      return { ...item, value: hole ? { parts: [{ hole, origin: value.parts?.[0]?.origin }] } : value };
-    };
-    const items = fields.items.map(withHoles);
-    const id = memberOf({ items }, /^recordId$/)?.value.parts;
-    const xml = items.filter(({ key, value }) => key === 'fetchXml' && textOf(value).trim());
-    const options = queryStringOf([...xml, ...items.filter((item) => !xml.includes(item))], false);
-    const operation = memberOf(memberOf(action, /^host$/)?.value ?? action, /^operationId$/);
-    const writes = operation && !/^(?:ListRecords|GetItem)/.test(textOf(operation.value));
-    const parts = [
-      ...(olderTable ? [{ ...constant(olderTable, span), origin: table.span }] : (withHoles(table).value.parts ?? [])),
-      ...(id ? [constant('(', span), ...id, constant(')', span)] : []),
-      ...(options ? [constant('?', span), ...options] : []),
-    ];
-    this.add({ parts, isQuery: true, isFlow: true, write: writes ? this.code.toEditor(operation.span) : undefined });
-    return true;
+    const request = readFlowAction(this.code, action);
+    if (request) this.add(request);
+    return request !== undefined;
   }
-}
-
-/** One text, with a stand-in for each hole. A variable that is a value of the query is a parameter, with that value. */
-export function assembled({ parts, write }: Request): Found {
-  const presets = new Map<string, string>();
-  const expressions = new Map<string, string>();
-  let before = '';
-  const nameOf = ({ name, expression }: Hole): string => {
-    // In braces of its own, `{id}` would be taken for Liquid once it is plain text.
-    const own = before.endsWith('{') && name.startsWith('{') ? `$${name}` : name;
-    if (!expressions.has(own)) expressions.set(own, expression);
-    return expressions.get(own) === expression ? own : `{${expression}}`;
-  };
-  const excerpts = parts.flatMap((part) => {
-    const { excerpt, hole, raw = excerpt?.text } = part;
-    const name = hole && (!excerpt || isValue(part, percentDecode(before))) ? nameOf(hole) : undefined;
-    if (name && raw) presets.set(name, raw);
-    const result = name && hole ? fixed(standIn(name), hole.span) : excerpt;
-    before = (before + (result?.text ?? '').slice(-200)).slice(-200);
-    return result ?? [];
-  });
-  return { excerpt: concat(excerpts), presets, write };
-}
-
-/** A text that the code may have escaped by itself, or that is more than a value, stays as the code has it. */
-function isValue({ excerpt, raw }: Part, before: string): boolean {
-  const text = raw ?? excerpt?.text ?? '';
-  if (BEFORE_BARE.test(before)) return /^(?:-?\d[\w.:+-]*|[\da-f-]{36}|true|false|)$/i.test(text);
-  return BEFORE_TEXT.test(before) && !(raw === undefined ? /['"<>&%[\n]/ : /['"<>[\n]|&\w+;/).test(text);
 }
