@@ -6,8 +6,8 @@ export const parameters = {
   /** Under a field, after its column's name. */
   takes: {
     text: 'text',
-    pattern: 'text, where % stands for any characters',
-    search: 'Search text. It finds what starts so; * stands for any characters',
+    pattern: 'text, with % as a wildcard',
+    search: 'Search text · * stands for any characters',
     number: 'a number, as 1250.75',
     wholeNumber: 'a whole number',
     boolean: 'true or false',
@@ -15,7 +15,9 @@ export const parameters = {
     date: 'a date, as 2026-03-31',
     reference: "a row's GUID",
   },
-  list: 'several with commas between them',
+  part: 'a part of a number, a date or a GUID',
+  mustBe: (what: string): string => `This must be ${what}.`,
+  list: 'or several, with commas',
   choose: (column: string): string => `Choices of ${column}`,
   none: 'Choose…',
   add: 'Add…',

@@ -28,7 +28,11 @@ export function unreadParts(pasted: Unwrapped, main: Excerpt, inValues: readonly
         const text = choices.alone(index);
         const keep = text !== '' && !unread.length && change({ from: 0, to: choices.length }, text, 'keepOnlyThis');
         const start = asWritten(text || excerpt.text).replace(/^[^]*?(?:api\/data\/\S*?\/|(?=<entity))/, '');
-        return error(extentOf(excerpt), ['oneOfSeveral', index + 1, found.length, start.replace(/\s+/g, ' ')], keep);
+        return error(
+          extentOf(excerpt),
+          ['oneOfSeveral', index + 1, found.length, start.replace(/\s*\n\s*/g, '')],
+          keep,
+        );
       }),
     ];
   }

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import ts from 'typescript';
 import { startLocalOrg } from '../../../src/local-org/host/server';
-import { CODE_FORMS, readQuery, requestUrl, writeCode } from '../../../src/query';
+import { CODE_FORMS, fillQuery, readQuery, requestUrl, writeCode } from '../../../src/query';
 import { systemClock } from '../../../src/web-api/clock';
 import { connect } from '../../../src/web-api/connect';
 import { createMetadataSource } from '../../../src/web-api/metadata';
@@ -26,9 +26,18 @@ const byName = (name) => [
 ];
 const CONTACTS =
   '<link-entity name="contact" from="parentcustomerid" to="accountid" alias="pc"><attribute name="lastname" /></link-entity>';
-const FINDERS = [NAMES[0], NAMES[3]].flatMap((name) =>
-  byName(name).map((source) => ({ name, source, language: source.language })),
-);
+const WITH_PARAMETER = [
+  "accounts?$select=name&$filter=name eq '{a}' and accountid ne {id}",
+  'accounts?$select=name&$filter=startswith(name,{a})',
+  `accounts?$select=name&$filter=Microsoft.Dynamics.CRM.In(PropertyName='name',PropertyValues=["{a}","b"])`,
+  xml(named('{a}')).xml,
+].map((text) => ({ text, values: { '{a}': NAMES[0], '{id}': ID } }));
+const FINDERS = [
+  ...[NAMES[0], NAMES[3]].flatMap((name) =>
+    byName(name).map((source) => ({ name, source, language: source.language })),
+  ),
+  ...WITH_PARAMETER.map((source) => ({ name: NAMES[0], source, language: source.text })),
+];
 
 async function serve(kind) {
   const server = await startLocalOrg({ org: kind });
@@ -43,7 +52,13 @@ async function serve(kind) {
     apiVersion: connection.apiVersion,
     metadata: createMetadataSource(connection),
   };
-  return { ...server, write: (form, source) => writeCode(form, source, options), options };
+  /** A query with parameters is its text and their values. */
+  async function write(form, source) {
+    if (!source.values) return writeCode(form, source, options);
+    const { template, variables } = await fillQuery(readQuery(source.text), source.values, options.metadata);
+    return writeCode(form, template, { ...options, variables });
+  }
+  return { ...server, write, options };
 }
 
 let online, onPremises;
@@ -159,7 +174,14 @@ describe('the fetch form', () => {
 });
 
 test('the Xrm.WebApi form type-checks against @types/xrm, as TypeScript and as JavaScript', async () => {
-  const sources = [...byName(AWKWARD), odata('accounts'), odata(`accounts(${ID})`), xml(CONTACTS), xml('', ' top="1"')];
+  const sources = [
+    ...byName(AWKWARD),
+    ...WITH_PARAMETER,
+    odata('accounts'),
+    odata(`accounts(${ID})`),
+    xml(CONTACTS),
+    xml('', ' top="1"'),
+  ];
   const texts = await Promise.all(sources.map(async (source) => (await online.write('xrm', source)).text));
   const files = new Map([
     ...texts.flatMap((text, index) => [`good${index}.ts`, `also${index}.js`].map((name) => [name, text])),

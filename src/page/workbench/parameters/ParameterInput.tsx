@@ -7,19 +7,20 @@ import { Button } from '../../common/Button';
 interface Props {
   readonly field: ParameterField;
   readonly value: string;
-  readonly problem?: string;
+  /** The value does not suit its place. */
+  readonly isWrong: boolean;
   readonly onInput: (value: string) => void;
   readonly onEnter: () => void;
 }
 
 /** Always a textbox, so that any value can be pasted. A choice or a date also has a picker beside it. */
-export function ParameterInput({ field, value, problem, onInput, onEnter }: Props): JSX.Element {
+export function ParameterInput({ field, value, isWrong, onInput, onEnter }: Props): JSX.Element {
   const id = useId();
   const [isTyping, setTyping] = useState(false);
   const { name, kind, column, options, isList } = field;
   const takes = kind && messages.parameters.takes[kind];
   // Half a date is no mistake yet.
-  const shownProblem = isTyping ? undefined : problem;
+  const showsWrong = isWrong && !isTyping;
   const about = [column?.displayName, takes, isList && messages.parameters.list].filter(Boolean).join(' · ');
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' || event.isComposing) return;
@@ -39,7 +40,7 @@ export function ParameterInput({ field, value, problem, onInput, onEnter }: Prop
           inputMode={kind === 'number' && !isList ? 'decimal' : undefined}
           autocomplete="off"
           spellcheck={false}
-          aria-invalid={shownProblem !== undefined}
+          aria-invalid={showsWrong}
           aria-describedby={`${id}-about`}
           onInput={(event) => {
             setTyping(true);
@@ -51,8 +52,8 @@ export function ParameterInput({ field, value, problem, onInput, onEnter }: Prop
         {options.length > 0 && kind && <ChoicePicker field={field} value={value} onInput={onInput} />}
         {kind === 'date' && <DatePicker value={value} onInput={onInput} />}
       </div>
-      <span id={`${id}-about`} class={shownProblem ? 'parameter-problem' : 'muted'}>
-        {shownProblem ?? about}
+      <span id={`${id}-about`} class={showsWrong ? 'parameter-problem' : 'muted'}>
+        {showsWrong ? messages.parameters.mustBe(takes ?? messages.parameters.part) : about}
       </span>
     </div>
   );

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { describeParameters, say, valueOf, type ParameterField } from '../../../query';
+import { describeParameters, valueOf, type ParameterField } from '../../../query';
 import type { WorkbenchModel } from '../model';
 import { useLoaded } from '../use-loaded';
 import { ParameterInput } from './ParameterInput';
@@ -9,6 +9,7 @@ import { ParameterInput } from './ParameterInput';
 /** A field for each parameter. It takes no room where the query has none. */
 export function Parameters({ model }: { readonly model: WorkbenchModel }): JSX.Element | null {
   const { editor, org } = model;
+  const headingId = useId();
   const document = editor.settled.value;
   const values = editor.values.value;
   const names = document.parameters;
@@ -26,20 +27,20 @@ export function Parameters({ model }: { readonly model: WorkbenchModel }): JSX.E
   if (!names.length) return null;
   const problems = filling?.ok === false ? filling.problems : [];
   return (
-    <div class="parameters" role="group" aria-label={messages.parameters.group}>
-      {names.map((name) => {
-        const problem = problems.find(({ parameter }) => parameter === name);
-        return (
+    <div class="parameters" role="group" aria-labelledby={headingId}>
+      <strong id={headingId}>{messages.parameters.group}</strong>
+      <div class="parameter-list">
+        {names.map((name) => (
           <ParameterInput
             key={name}
             field={described.find((each) => each.name === name) ?? { name, options: [], isList: false }}
             value={valueOf(document, values, name)}
-            problem={problem && say(problem)}
+            isWrong={problems.some(({ parameter }) => parameter === name)}
             onInput={(value) => editor.setValue(name, value)}
             onEnter={() => model.run()}
           />
-        );
-      })}
+        ))}
+      </div>
     </div>
   );
 }

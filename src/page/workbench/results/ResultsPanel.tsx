@@ -43,9 +43,9 @@ export function ResultsPanel({ model }: Props): JSX.Element {
         <ResultActions model={model} result={result} />
       </div>
       <div class="notices" aria-live="polite">
+        {empty.length > 0 && <Notice tone="warning">{messages.parameters.empty(empty)}</Notice>}
         {failure && <FailureNotice model={model} failure={failure} />}
         {result && results.isEarlier.value && <Notice tone="info">{messages.results.fromEarlierRun}</Notice>}
-        {empty.length > 0 && <Notice tone="warning">{messages.parameters.empty(empty)}</Notice>}
         {result?.incomplete && (
           <Notice tone="warning">
             <strong>{messages.results.isIncomplete}</strong> {result.incomplete}
