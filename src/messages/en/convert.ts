@@ -109,7 +109,8 @@ export const convert = {
   relatedColumnInVersion8: "On a version 8 org, OData can filter only on a related row's key.",
   columnsOfTwoRows: 'OData compares two columns only within one row.',
   outsideLink: "Inside a link, OData can filter only on that table's row.",
-  noLink: (name: string): string => `The query has no link named ${name}.`,
+  noLink: (name: string): string =>
+    `The query has no link named ${name}, or it is to an intersect table, which OData steps over.`,
   noPath: (link: string): string => `OData has no path to a column of ${link}, only along lookups.`,
   filteredPath: (link: string): string => `An OData path cannot leave out the rows that the filter in ${link} rejects.`,
   tiedRows: (link: string): string =>
@@ -118,6 +119,7 @@ export const convert = {
   patternParameter:
     "Which of OData's functions says this depends on the wildcards in the parameter. Write them around it, as in %…%.",
   quickFind: 'The app decides from the search text how to search this column. OData can search only the text columns.',
+  noTypeCode: (code: string): string => `OData takes a table's name here, and no table has the type code ${code}.`,
   noAlias: 'The query has no such alias.',
   orderInNestedExpand: 'OData cannot sort an expanded collection in a query with a nested $expand.',
   orderOfGroups: "OData sorts groups only by the table's own grouped columns.",
@@ -147,6 +149,8 @@ export const convert = {
   collectionAsLink: 'A version 8 org sends each expanded collection as a link to follow.',
   formattedValue: (name: string, property: string): string =>
     `OData has no ${name}. The formatted value of ${property} stands in for it.`,
+  lookupType: (name: string, property: string): string =>
+    `OData has no ${name}. The lookuplogicalname annotation of ${property} stands in for it.`,
   columnAlias: (alias: string, name: string): string => `OData has no column aliases: ${alias} is named ${name}.`,
   groupAlias: (alias: string, name: string): string => `OData has no alias for a group: ${alias} is named ${name}.`,
   distinctByGrouping: 'OData finds distinct rows by grouping, which fails where more than 50,000 rows match.',

@@ -90,6 +90,7 @@ export const problems = {
   isNull: 'Compare with null by eq or ne.',
   prefixedValue: 'OData 4 writes this value bare.',
   timeAfterSpace: 'A moment is written with a T and its zone.',
+  dateOrder: 'A date is written with its year first, as in 2026-03-31.',
   missingZone: 'A time needs its zone: Z for UTC, or an offset.',
   bracedGuid: 'A GUID is written without braces.',
   viewId: (name: string) => `${name} takes a view's GUID, written bare.`,

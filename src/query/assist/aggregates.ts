@@ -12,7 +12,7 @@ import { checkFilter } from './filters';
 import { fixBy, replacing, type Scope } from './scope';
 
 export async function checkSelected(scope: Scope, selected: SelectedColumn): Promise<ValueKind | undefined> {
-  const kind = kindOf((await columnOf(scope, selected.column))?.column);
+  const kind = kindOf((await columnOf({ ...scope, isSelected: true }, selected.column))?.column);
   const adds = selected.aggregate === 'sum' || selected.aggregate === 'avg';
   if (adds && kind && kind !== 'number') scope.report(error(partOf(selected), ['notANumber', selected.column.name]));
   return kind;
@@ -59,7 +59,7 @@ function checkOrder(scope: Scope, order: Order, columns: readonly SelectedColumn
   else if (!aliases.includes(name)) scope.report(misspelt(span, 'unknownColumnAlias', closestWords(name, aliases)));
 }
 
-function checkAliases({ report }: Scope, nodes: readonly (Located & { readonly alias?: string })[]): void {
+function checkAliases({ report, reading }: Scope, nodes: readonly (Located & { readonly alias?: string })[]): void {
   const taken = new Set(nodes.flatMap(({ alias }) => alias?.toLowerCase() ?? []));
   const seen = new Set<string>();
   for (const node of nodes) {
@@ -67,7 +67,11 @@ function checkAliases({ report }: Scope, nodes: readonly (Located & { readonly a
     const span = partOf(node, 'alias');
     const plain = alias.replace(/\W+|^(?=\d)/g, '_');
     if (alias && seen.has(alias)) report(error(span, 'repeatedAlias', uniqueAlias(taken, alias)));
-    if (!/^(?:[A-Za-z_][\w.]*)?$/.test(alias)) report(warning(span, 'aliasCharacters', plain));
+    if (!/^(?:[A-Za-z_][\w.]*)?$/.test(alias)) {
+      // A new name would leave its uses behind.
+      const isUnused = reading.text.split(alias).length <= 2;
+      report(warning(span, 'aliasCharacters', isUnused && plain));
+    }
     seen.add(alias);
   }
 }

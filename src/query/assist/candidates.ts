@@ -35,8 +35,10 @@ export async function columnAtEnd(lookup: Lookup, route: Route = []): Promise<Ta
 export async function candidatesFor(lookup: Lookup, want: Want): Promise<readonly Candidate[]> {
   const { table, isRow } = await follow(lookup, want.route ?? []);
   if (want.when && (want.when === 'row') !== isRow) return [];
+  // What follows a column's name is no table's.
+  if (want.when && !table && (await columnAtEnd(lookup, want.route))) return [];
   const target = await columnAtEnd(lookup, want.about);
-  if (want.onlyFor && kindOf(target?.column) !== want.onlyFor) return [];
+  if (want.onlyFor && target?.column.type !== want.onlyFor) return [];
   const parent = want.joinedTo && (await follow(lookup, want.joinedTo)).table;
   const joins = parent ? await joinsOf(parent, lookup.metadata) : [];
   switch (want.kind) {

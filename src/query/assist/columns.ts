@@ -4,7 +4,7 @@ import type { ColumnMetadata, TableMetadata } from '../model/metadata';
 import { partiesOf } from '../model/party-lists';
 import { error, fix, misspelt, warning, type Wording } from '../model/problem';
 import { closestColumns } from '../model/spelling';
-import { removal, type Word } from '../model/syntax';
+import { lastOf, removal, type Word } from '../model/syntax';
 import { partOf, ROW_COUNT, type Column } from '../model/tree';
 import type { Scope, TableColumn } from './scope';
 import { isCast, tableAlong } from './tables';
@@ -16,8 +16,13 @@ export async function columnOf(scope: Scope, column: Column, isPlain?: boolean):
   const path = [...(column.words ?? [])];
   const name = path.pop();
   if (!name?.text || name.text === ROW_COUNT || scope.aliases?.includes(name.text)) return undefined;
+  const isMiscased =
+    name.text === 'value' &&
+    scope.table &&
+    findColumn(scope.table, lastOf(path)?.text ?? '')?.type === 'ManagedProperty';
+  if (isMiscased) report(misspelt(name, ['managedProperty', lastOf(path)?.text ?? ''], [MANAGED_VALUE]));
   // A managed property, such as `iscustomizable`, is filtered through its `Value`.
-  const managed = isProperty && name.text === MANAGED_VALUE ? path.pop() : undefined;
+  const managed = isProperty && (name.text === MANAGED_VALUE || isMiscased) ? path.pop() : undefined;
   const table = await tableAlong(scope, path);
   if (!table || (isProperty && !column.path.length && (await lacksVariable(scope, table, name)))) return undefined;
   const found = isProperty ? propertyOf(scope, table, managed ?? name) : plainColumnOf(scope, table, name);
@@ -56,12 +61,12 @@ export function plainColumnOf({ report }: Scope, table: TableMetadata, name: Wor
   return undefined;
 }
 
-function propertyOf({ report }: Scope, table: TableMetadata, name: Word): ColumnMetadata | undefined {
+function propertyOf({ report, isSelected }: Scope, table: TableMetadata, name: Word): ColumnMetadata | undefined {
   const { text } = name;
   const column = findProperty(table, text);
   if (column?.attributeOf && text.endsWith('name')) {
     const owner = findColumn(table, column.attributeOf);
-    report(warning(name, ['shadowColumn', text, column.attributeOf], owner && propertyName(owner)));
+    report(warning(name, ['shadowColumn', text, column.attributeOf], isSelected && owner && propertyName(owner)));
   }
   // Users and teams inherit `ownerid`, their key's other name, from a type that metadata does not list.
   if (column ?? (text === 'ownerid' && /^(?:systemuser|team)$/.test(table.logicalName))) return column;

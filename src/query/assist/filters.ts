@@ -38,7 +38,7 @@ async function checkComparison(outer: Scope, comparison: Comparison): Promise<vo
   const target = await columnOf(outer, column);
   const scope = { ...outer, target };
   const isManaged = language.hasProperties && target?.column.type === 'ManagedProperty';
-  if (isManaged && column.name !== MANAGED_VALUE && !isNull(other)) {
+  if (isManaged && column.name === target.column.logicalName && !isNull(other)) {
     const mend = change(at(spanOf(column).to), `/${MANAGED_VALUE}`, ['add', `/${MANAGED_VALUE}`]);
     report(error(spanOf(column), ['managedProperty', column.name], mend));
   }
@@ -101,7 +101,8 @@ async function checkCondition(scope: Scope, condition: Condition): Promise<void>
     return;
   }
   const [only, second] = (shape === 'list' || shape === 'range') && kindOf(target?.column) !== 'text' ? values : [];
-  if (only && !second && /[,;]/.test(only.text)) {
+  const isOneNumber = kindOf(target?.column) === 'number' && /^\d{1,3}(?:,\d{3})+(?:\.\d+)?$/.test(only?.text ?? '');
+  if (only && !second && !isOneNumber && /[,;]/.test(only.text)) {
     const items = only.text.split(/[,;]/).map((item) => literal(only.type, item.trim()));
     const mend = fixBy(
       scope,

@@ -14,14 +14,15 @@ const MAX_JOIN_FIXES = 5;
 export async function checkExpand(outer: Scope, expand: Expand): Promise<void> {
   const { report, reading, seen } = outer;
   seen.joins.push(expand);
-  const [name = '', cast] = expand.navigation.split('/');
+  const [name = '', cast, deeper] = expand.navigation.split('/');
   const span = spanOf(expand);
   const navigation = await navigationOf(outer, word(name, span.from));
   if (navigation) {
     const isLookup = navigation.kind === 'manyToOne';
     const nests = 'expands' in reading.query && reading.query.expands.some(({ expands }) => expands.length > 0);
     if ((expand.top !== undefined || expand.orders.length) && (nests || isLookup)) report(error(span, 'sortedExpand'));
-    if (cast && !isCast(cast)) report(error(span, 'pathInExpand', `${name}($select=${cast})`));
+    const isBare = !deeper && reading.text.charAt(span.to) !== '(';
+    if (cast && !isCast(cast)) report(error(span, 'pathInExpand', isBare && `${name}($select=${cast})`));
     if (expand.ref && !isLookup) report(error(span, 'collectionByRef'));
   }
   const table = navigation && !cast ? await outer.metadata.table(navigation.target) : undefined;
@@ -40,10 +41,7 @@ export async function checkLink(outer: Scope, link: LinkEntity): Promise<void> {
     const joins = (await joinsOf(parent, outer.metadata)).filter(({ name }) => name === table.logicalName);
     const add = (join: JoinColumns): Fix | undefined =>
       fixBy(outer, ['add', `from="${join.from}" to="${join.to}"`], replacing(link, join));
-    // The service finds the relationship, where there is just one.
-    report(
-      (joins.length === 1 ? hint : warning)(partOf(link), 'noJoinColumns', ...joins.slice(0, MAX_JOIN_FIXES).map(add)),
-    );
+    report(warning(partOf(link), 'noJoinColumns', ...joins.slice(0, MAX_JOIN_FIXES).map(add)));
   }
   const fits = (own: string, other: string): unknown =>
     table && parent && findColumn(table, own) && findColumn(parent, other);

@@ -38,6 +38,8 @@ export interface Scope extends Lookup {
   readonly named: ReadonlyMap<string, string | undefined>;
   /** The names that `$apply` gives. */
   readonly aliases?: readonly (string | undefined)[];
+  /** The column at hand is returned, and not tested. */
+  readonly isSelected?: boolean;
   /** The column that the values at hand are compared with. */
   readonly target?: TableColumn;
 }

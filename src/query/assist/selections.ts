@@ -2,7 +2,7 @@
 import type { Change } from '../language';
 import { combine, compare, entitiesOf } from '../model/filters';
 import { MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';
-import { findColumn, findNavigation, findProperty, type TableMetadata } from '../model/metadata';
+import { findColumn, findNavigation, findProperty, MANAGED_VALUE, type TableMetadata } from '../model/metadata';
 import { PARTICIPATION_TYPE, participationTypeOf, partiesOf } from '../model/party-lists';
 import { error, hint, warning, type Fix } from '../model/problem';
 import { lastOf } from '../model/syntax';
@@ -47,7 +47,9 @@ export async function checkTree(outer: Scope): Promise<void> {
       warning(
         partOf(query, size),
         ['tooManyRows', MAX_PAGE_SIZE],
-        size === 'count' && fixBy(outer, ['remove', size], replacing(query, { count: undefined })),
+        size === 'count' &&
+          !('page' in query && Number(query.page) > 1) &&
+          fixBy(outer, ['remove', size], replacing(query, { count: undefined })),
       ),
     );
 }
@@ -71,13 +73,15 @@ export async function checkSelection(scope: Scope, selection: ODataSelection | E
     if (!path[0] && isPartyList) lists.push(selected);
     else if (!path[0] && 'expands' in selection && isSelectedNavigation(scope, selection, selected)) continue;
     else if (!path[0]) await checkSelected(scope, selected);
+    else if (name === MANAGED_VALUE) await columnOf(scope, selected.column);
     else if (table && !aliases) report(error(spanOf(selected), ['relatedColumnInSelect', path[0], name]));
   }
   if (table && lists.length && 'expands' in selection) checkPartyLists(scope, table, selection, lists);
   await checkFilter(scope, selection.filter);
   for (const { column: sorted } of selection.orders.filter(({ byAlias }) => !byAlias)) {
     if (aliases?.includes(sorted.name)) report(error(spanOf(sorted), 'sortByAggregate'));
-    else if (sorted.path.length && language.hasProperties) report(warning(spanOf(sorted), 'sortByRelated'));
+    else if (sorted.path.length && language.hasProperties && sorted.name !== MANAGED_VALUE)
+      report(warning(spanOf(sorted), 'sortByRelated'));
     else await columnOf(scope, sorted);
   }
   if ('expands' in selection) for (const expand of selection.expands) await checkExpand(scope, expand);

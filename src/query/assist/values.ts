@@ -3,7 +3,7 @@ import { stateNamed } from '../model/metadata';
 import { OPERATORS, type ConditionOperator } from '../model/operators';
 import { hasPlaceholder } from '../model/placeholders';
 import { change, error, hint, warning, type Problem } from '../model/problem';
-import { closest } from '../model/spelling';
+import { closest, keepsSense } from '../model/spelling';
 import { at } from '../model/syntax';
 import { spanOf, type Column, type Literal } from '../model/tree';
 import { ESCAPE, looksEncoded, NEVER_ESCAPED, percentDecode } from '../model/url';
@@ -33,7 +33,7 @@ export async function comparedProblem(scope: Scope, value: Literal, { name }: Co
   if (type === 'null' || type === 'enum' || type === 'placeholder') return undefined;
   if (!kind || kind === 'text') {
     const isBare = kind && type !== 'string' && type !== 'untyped';
-    return isBare ? error(span, 'takesQuotedValue', scope.language.spell('text', text)) : encodedProblem(scope, value);
+    return isBare ? error(span, 'takesQuotedValue', inQuotes(scope, value)) : encodedProblem(scope, value);
   }
   const problem = await valueProblem(scope, value, kind);
   if (type === 'untyped' || type === KINDS[kind].literal || (kind === 'date' && type === 'date')) return problem;
@@ -64,8 +64,14 @@ export async function argumentProblem(scope: Scope, value: Literal, operator: Co
         ? await valueProblem(scope, value, 'text')
         : undefined;
   if (problem ?? isText) return problem;
-  const mend = change(span, scope.language.spell('text', text), 'addQuotes');
+  const mend = change(span, inQuotes(scope, value), 'addQuotes');
   return isListed ? error(span, 'unquotedItem', mend) : warning(span, 'needsQuotes', mend);
+}
+
+/** As it is written, since the tree's number has lost a `+` in front. */
+function inQuotes({ language, reading }: Scope, value: Literal): string {
+  const { from, to } = spanOf(value);
+  return language.spell('text', reading.text.slice(from, to));
 }
 
 /** No version of the service takes a GUID in braces. `otherwise` is how to report a GUID that is only in quotes. */
@@ -90,7 +96,7 @@ function encodedProblem({ language }: Scope, { type, text, span = at(0) }: Liter
 function dateProblem({ language }: Scope, value: Literal, name: string, spelledAs: ValueKind): Problem | undefined {
   const text = value.text.trim();
   if (isIsoDate(text) || hasPlaceholder(text)) return undefined;
-  const readings = dateReadings(text);
+  const readings = /^\d{4}-\d\d-\d\d/.test(text) && !isIsoDate(text.slice(0, 10)) ? [] : dateReadings(text);
   const mayBeDate = readings ? readings.length > 0 : /\d[./-]\d+[./-]\d|\p{L}{3}.*\d{4}|^\d{8}$/u.test(text);
   const fixes = (readings ?? []).map((day) => language.spell(spelledAs, day));
   return (mayBeDate ? warning : error)(spanOf(value), ['notADate', name, text], ...fixes);
@@ -125,7 +131,7 @@ async function valueProblem(scope: Scope, value: Literal, spelledAs: ValueKind):
   const isKnown = !options.length || options.some((each) => each.value === Number(text));
   if (/^-?\d+$/.test(text)) return isKnown ? undefined : hint(span, ['unknownChoice', name, text, ...known]);
   if (type === 'State' && value.type === 'untyped' && (!options.length || stateNamed(options, text))) return undefined;
-  const near = closest(text, options, ({ label }) => [label]).map(
+  const near = closest(text, options, ({ label }) => (keepsSense(text, label) ? [label] : [])).map(
     (each) => [spell(String(each.value)), each.label] as const,
   );
   const fixes = near.map(([number, label]) => change(span, number, ['changeToChoice', number, label]));
@@ -135,8 +141,14 @@ async function valueProblem(scope: Scope, value: Literal, spelledAs: ValueKind):
 /** In `like`, a `%` at either end is surely meant as a wildcard. So is a `%` inside, unless it follows a number. */
 function patternProblem({ language }: Scope, operator: string, { text, span = at(0) }: Literal): Problem | undefined {
   const isLike = operator.endsWith('like');
-  const starless = text.replace(/^\*|\*$/g, isLike ? '%' : '');
-  if (starless !== text) return hint(span, 'asterisk', language.spell('text', starless));
+  // A string function is open at one end or at both already.
+  const open =
+    isLike || operator === 'contains' ? /^\*(?=.)|(?!^)\*$/g : operator.includes('begin') ? /(?!^)\*$/ : /^\*(?=.)/;
+  const starless = text.replace(open, isLike ? '%' : '');
+  if (/^\*|\*$/.test(text))
+    return hint(span, 'asterisk', !/^\*|\*$/.test(starless) && language.spell('text', starless));
+  // A range or a negated set is surely meant as one.
+  if (/\[(?:\^|[^\]]-[^\]])[^\]]*\]/.test(text)) return undefined;
   const bracket = (piece: string): string => (piece.length === 3 ? piece : `${piece.slice(0, -1)}[${piece.slice(-1)}]`);
   const escaped = text.replace(isLike ? /\[[%_[]\]|\[|\d%(?!$)/g : /\[[%_[]\]|[%_[]/g, bracket);
   if (escaped === text) return undefined;

@@ -74,9 +74,11 @@ async function testInOData(test: Test, scope: Scope, part: Part): Promise<Filter
   const tables = type === 'EntityName' ? await context.metadata.tables() : [];
   // It may name a state too, and OData takes only its number.
   const states = type === 'State' ? await context.metadata.options(table.logicalName, tested) : [];
-  const named = (text: string): string =>
-    tables.find(({ objectTypeCode }) => String(objectTypeCode) === text)?.logicalName ??
-    String(stateNamed(states, text)?.value ?? text);
+  const named = (text: string): string => {
+    if (type !== 'EntityName' || !/^\d+$/.test(text)) return String(stateNamed(states, text)?.value ?? text);
+    const coded = tables.find(({ objectTypeCode }) => String(objectTypeCode) === text);
+    return coded?.logicalName ?? refuse(part, messages.convert.noTypeCode(text));
+  };
 
   if (test.kind === 'comparison') {
     const { operator, right } = test;

@@ -93,10 +93,12 @@ async function selectionOf(source: Source, context: ConversionContext): Promise<
   const names = await context.each(entity.columns, ({ column: { name }, alias, ...selected }) => {
     const part = elementPart('attribute', { name, alias, span: selected.span });
     if (selected.rowAggregate) refuse(part, messages.convert.rowAggregate);
-    if (selected.aggregate ?? selected.groupBy) refuse(part, messages.convert.needsAggregate);
+    if (selected.aggregate ?? selected.groupBy ?? selected.dateGrouping ?? selected.distinct)
+      refuse(part, messages.convert.needsAggregate);
     const base = findColumn(table, name)?.attributeOf;
     const property = propertyName(columnIn(source, base ?? name, part));
-    if (base) context.differ(messages.convert.formattedValue(name, property));
+    if (base && name === `${base}type`) context.differ(messages.convert.lookupType(name, property));
+    else if (base) context.differ(messages.convert.formattedValue(name, property));
     else if (alias && alias !== property) context.differ(messages.convert.columnAlias(alias, property));
     return property;
   });
@@ -137,6 +139,7 @@ async function applyOf(query: FetchXmlQuery, root: Source, context: ConversionCo
     const property = column(propertyName(metadata), lookupsTo(source, part));
     if (each.rowAggregate) refuse(part, messages.convert.rowAggregate);
     if (!aggregate) {
+      if (query.aggregate && !each.groupBy) refuse(part, messages.problems.notAggregated);
       if (metadata.type === 'DateTime') refuse(part, messages.convert.groupByDate);
       const name = isJoin(source) ? `${source.table.logicalName}_${metadata.logicalName}` : property.name;
       const path = printColumn(property);

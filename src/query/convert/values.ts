@@ -10,7 +10,7 @@ import { refuse, type ConversionContext, type Part } from './context';
 
 const GUID = /^\{?([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})\}?$/i;
 const NUMBER = /^([+-]?)(\d*)(\.\d+)?(e[+-]?\d+)?$/i;
-const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/i;
+const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/i;
 
 type ValueType = 'string' | 'number' | 'boolean' | 'guid' | 'dateTime';
 
@@ -27,7 +27,7 @@ export function takesColumnValues({ operator }: Condition): boolean {
 /** A date or time without a zone, for a user-local column. FetchXML reads such a value in the user's time zone. */
 export function isLocalTime(text: string, { type, dateTimeBehavior = 'UserLocal' }: ColumnMetadata): boolean {
   const match = type === 'DateTime' && dateTimeBehavior === 'UserLocal' ? DATE.exec(text.trim()) : null;
-  return match !== null && !match[4];
+  return match !== null && !match[4] && isIsoDate(text.trim());
 }
 
 /** A value of `in`, `between` and the like. Both languages pass these as text, so a local time stays local. */
@@ -53,8 +53,8 @@ function spell(text: string, type: ValueType, column: ColumnMetadata): string | 
     return (sign === '-' ? sign : '') + (whole || '0') + fraction + exponent;
   }
   const [, day, time = '00:00', seconds = ':00', zone = 'Z'] = DATE.exec(text) ?? [];
-  if (day === undefined) return undefined;
-  const instant = `${day}T${time}${seconds}${zone.toUpperCase()}`;
+  if (day === undefined || !isIsoDate(day)) return undefined;
+  const instant = `${day}T${time}${seconds}${zone.toUpperCase().replace(/(\d\d)(\d\d)/, '$1:$2')}`;
   return column.dateTimeBehavior === 'DateOnly' && instant === `${day}T00:00:00Z` ? day : instant;
 }
 

@@ -3,7 +3,7 @@ import { messages } from '../../messages';
 import type { ColumnMetadata, JoinColumns } from './metadata';
 import type { OperatorDefinition } from './operators';
 import type { Word } from './syntax';
-import type { ValueKind } from './values';
+import type { ColumnType } from './values';
 
 /** In text to insert: where the cursor goes, and where more is to be chosen. */
 export const CURSOR = '\0';
@@ -41,8 +41,8 @@ export type Want = {
   readonly after?: string;
   /** A query function takes its column's logical name, and the items of its list, as text. */
   readonly isText?: boolean;
-  /** Wanted only where `about` is known to be a column of this kind. */
-  readonly onlyFor?: ValueKind;
+  /** Wanted only where `about` is known to be a column of this type. */
+  readonly onlyFor?: ColumnType;
   /** Where the text starts that is replaced, if that is before the word at the cursor. */
   readonly from?: number;
   /** People often break the line here, so the list waits for a letter or a request. */

@@ -10,14 +10,15 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   eq: '= == === equal equals is',
   ne: '!= !== <> neq notequal notequals',
   gt: '> &gt; greaterthan',
-  ge: '>= &gt;= gte',
+  ge: '>= => &gt;= gte',
   lt: '< &lt; lessthan',
-  le: '<= &lt;= lte',
+  le: '<= =< &lt;= lte',
   and: '&& &',
   or: '|| |',
   null: 'isnull',
   'not-null': 'isnotnull',
   'begins-with': 'startswith',
+  DoesNotContainValues: 'notcontainvalues',
   startswith: 'beginswith',
   asc: 'ascending',
   desc: 'descending',
@@ -37,8 +38,20 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   'link-type': 'type',
 };
 
+/** What turns a word's meaning round, or is a number in it. No slip of the hand drops one. */
+const SENSE = /not|^ne(?=user|business)|^un(?!der)|^(?:in|de)(?=activ)|^[nx]or$|^asc|newer|\d+/g;
+
+/** Whether a name says all that a word does, so that `NotToday` is never taken for `Today`. */
+export function keepsSense(word: string, name: string): boolean {
+  const kept: string[] = simplify(name).match(SENSE) ?? [];
+  return (simplify(word).match(SENSE) ?? []).every((each) => kept.includes(each));
+}
+
 export function closestWords(word: string, words: readonly string[]): string[] {
-  return closest(word, words, (each) => [each, ...(SYNONYMS[each]?.split(' ') ?? [])]);
+  // `not-on` is the negative of `on`, and no slip for `not-in`.
+  const isNegative = word.startsWith('not-') && words.includes(word.slice('not-'.length));
+  const namesOf = (each: string): string[] => [each, ...(SYNONYMS[each]?.split(' ') ?? [])];
+  return isNegative ? [] : closest(word, words, (each) => namesOf(each).filter((name) => keepsSense(word, name)));
 }
 
 export function closestTables(word: string, tables: readonly TableSummary[]): TableSummary[] {

@@ -199,6 +199,8 @@ export const OPAQUE_PARAMETERS = [
   'sql',
   'LabelLanguages',
   'partitionId',
+  'size',
+  'tag',
 ] as const;
 export type OpaqueParameter = (typeof OPAQUE_PARAMETERS)[number];
 

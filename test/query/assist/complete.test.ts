@@ -35,6 +35,7 @@ test.each([
   ['accounts?$filter=createdon thisy|', 'ThisYear'],
   ['accounts?$filter=createdon eq this y|', 'ThisYear'],
   [`${CONDITION}attribute="createdon" operator="ThisYear|"`, 'this-year'],
+  ['savedqueries?$filter=iscustomizable/|', 'Value'],
   ['accounts/|', '$count'],
   ['accounts?|', '$select $filter $orderby'],
   ['accounts?$select=name\n  &|', '$filter $orderby'],

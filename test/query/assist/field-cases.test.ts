@@ -269,12 +269,36 @@ describe('a fix keeps the meaning, or none is offered', () => {
     'accounts?$select=name&$search=Contoso',
     'accounts?$select=name&city=Leeds',
     'accounts?$select=name&$top=6000',
+    ...[
+      "notcontains(name,'a')",
+      "Microsoft.Dynamics.CRM.NotToday(PropertyName='createdon')",
+      "Microsoft.Dynamics.CRM.NotEqualUserTeams(PropertyName='ownerid')",
+      "Microsoft.Dynamics.CRM.Last30Days(PropertyName='createdon')",
+      "name eq 'a' nor name eq 'b'",
+      "statecode eq 'Not active'",
+      "statecode eq 0 or statecode eq 1) and name eq 'a'",
+      "(statecode eq 0 or statecode eq 1 and name eq 'a'",
+      "contains(primarycontactidname,'Bob')",
+    ].map((filter) => `accounts?$select=name&$filter=${filter}`),
+    ...['ne-userteams', 'not-today', 'not-on', 'unlike', 'newerthan-x-days', 'last-month'].map((operator) =>
+      withCondition(`attribute="createdon" operator="${operator}" value="3"`),
+    ),
+    'accounts?$select=name&$expand=primarycontactid/fullname($select=jobtitle)',
+    'accounts?$select=name&$expand=primarycontactid($select=fax)&$expand=primarycontactid($select=jobtitle)',
+    fetchOf('<attribute name="name" /><order attribute="name" ascending="true" />'),
+    fetchOf('<attribute name="name" />', 'account', ' count="6000" page="2"'),
     'accounts?$select=name&$top=1&$top=2',
     "accounts?$select=name&$filter=name in ('a',null)",
     fetchOf('<attribute name="name" />', 'account', ' top="5" page="2"'),
   ])('%s has none', async (text) => expect(await faults(text)).toMatchObject([{ fixes: [] }]));
 
   test.each([
+    "accounts?$select=name&$filter=telephone1 eq «+4912345→'+4912345'»",
+    'accounts?$select=name&$filter=revenue «=>→ge» 5',
+    'accounts?$select=name&$filter=createdon ge «13/7/2026→2026-07-13»',
+    'savedqueries?$select=name&$filter=iscustomizable/«value→Value» eq true',
+    withCondition('attribute="name" operator="eq" value="a«&nbsp;→&#160;»b"'),
+    withCondition('attribute="numberofemployees" operator="in" value="«1,000→1000»"'),
     'accounts?$select=name&$filter=«revenue not between 1 and 2→(revenue lt 1 or revenue gt 2)»',
     'accounts?$select=name&$filter=createdon gt «2026-01-01 10:00+02:00→2026-01-01T10:00+02:00»',
   ])('%s', expectFix);
@@ -333,6 +357,27 @@ describe('what is valid is not called wrong', () => {
       );
     expect(await filled(converted.text)).toEqual(await filled(text));
   });
+
+  test.each([
+    `contacts(${G})/entityimage/$value?size=full`,
+    withCondition('attribute="name" operator="like" value="%[0-9]%"'),
+    fetchOf(`${NAME}<link-entity name="contact" from="contactid" to="primarycontactid" link-type="natural" />`),
+  ])('%s has no problem', async (text) => expect(await check(text)).toEqual([]));
+
+  test.each([
+    [fetchOf(NAME, 'account', ' aggregate="true"'), /group by it/],
+    [
+      fetchOf(
+        '<filter><condition attribute="activitytypecode" operator="eq" value="99999" /></filter>',
+        'activitypointer',
+      ),
+      /type code 99999/,
+    ],
+    [withCondition('attribute="createdon" operator="ge" value="2026-02-30"'), /takes a date/],
+    [withCondition('attribute="createdon" operator="on" value="banana"'), /takes a date/],
+  ])('Convert does not guess at %s', async (text, reason) =>
+    expect((await convert(text)).obstacles).toMatchObject([{ reason: expect.stringMatching(reason) }]),
+  );
 
   test('a selected navigation property gets a warning, since it returns nothing', async () => {
     expect(await check('accounts?$select=primarycontactid')).toMatchObject([{ severity: 'warning' }]);

@@ -28,7 +28,8 @@ export function* adviseFetchXml({ elements, faults }: FetchXmlReading): Generato
       const { name } = attribute;
       const meant = meantFor(element, attribute);
       if (faults.some(({ span }) => span.from === name.from)) continue;
-      if (meant.length)
+      // `ascending` is near `descending`, and yet not to be changed to it.
+      if (meant.length || /^asc/i.test(name.text))
         yield { ...misspelt(name, ['unknownAttribute', element.name, name.text], meant), severity: 'warning' };
       else yield hint(name, ['idleAttribute', element.name, name.text]);
     }

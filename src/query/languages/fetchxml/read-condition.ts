@@ -33,7 +33,9 @@ export function* conditionFaults(text: string, condition: Element): Generator<Pr
   const expected = expectedValues(shape, valuesOf(condition).length + Number(comparesColumns));
   // `valeu="…"` would look like no value at all.
   const misspeltValue = unknownAttributes(condition).find((each) => meantFor(condition, each).includes('value'))?.name;
-  const extra = shape === 'none' && attributeOf(condition, 'value');
+  // `last-month` with a 3 was meant as three months.
+  const isCount = operator && OPERATORS[operator].appliesTo === 'date' && Number(condition.attributes.value) > 1;
+  const extra = shape === 'none' && !isCount && attributeOf(condition, 'value');
   if (!FETCHXML_OPERATORS.includes(name)) yield unknownOperator(condition, written);
   else if (operator && comparesColumns) yield error(written, ['cannotCompareColumns', name]);
   else if (expected && misspeltValue)

@@ -46,7 +46,9 @@ function* valueFaults(element: Element, { name, value }: XmlAttribute): Generato
   if (!value?.text) return;
   const values = fixedValues(element, name.text);
   const isBoolean = values?.includes('true') && /^\s*(?:true|false|[01])\s*$/i.test(value.text);
-  if (values && !isBoolean && !oneOf(value.text, values)) {
+  // An older name for an inner join.
+  const isNatural = name.text === 'link-type' && value.text === 'natural' && values?.includes('inner');
+  if (values && !isBoolean && !isNatural && !oneOf(value.text, values)) {
     yield misspelt(value, ['notOneOf', name.text, values], closestWords(value.text, values));
   } else if (
     WHOLE_NUMBER_ATTRIBUTE.test(name.text) &&

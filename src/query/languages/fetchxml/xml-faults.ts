@@ -96,6 +96,8 @@ function* escapeFaults(text: string, { from, to }: Span, quote: string): Generat
     const span = spanOfMatch(match, from);
     if (found.length > 1) {
       if (FORBIDDEN_IN_XML.test(unescapeXml(found))) yield forbiddenAt(span);
+    } else if (text.startsWith('&nbsp;', span.from)) {
+      yield error(word('&nbsp;', span.from), ['unescaped', '&nbsp;', '&#160;'], '&#160;');
     } else if (found === quote || '&<'.includes(found)) {
       yield error(span, ['unescaped', found, escapeXml(found)], escapeXml(found));
     }

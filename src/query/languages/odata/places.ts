@@ -1,6 +1,6 @@
 /** What could stand at each kind of place in a URL. The reader notes one of these on each token that it passes. */
 import { messages } from '../../../messages';
-import type { ColumnMetadata } from '../../model/metadata';
+import { MANAGED_VALUE, type ColumnMetadata } from '../../model/metadata';
 import {
   COMPARISON_OPERATORS,
   CONDITION_OPERATORS,
@@ -114,7 +114,7 @@ export function dateFunctionWants(scope: Scope, compared: Column | undefined): W
         }
       : [];
   });
-  return [{ kind: 'words', candidates, about: routeTo(scope, [...path, name]), onlyFor: 'date', from: span?.from }];
+  return [{ kind: 'words', candidates, about: routeTo(scope, [...path, name]), onlyFor: 'DateTime', from: span?.from }];
 }
 
 /** At the start of a condition, or after `path/` in it. */
@@ -132,7 +132,8 @@ export function operandWants(scope: Scope, path: readonly string[]): Want[] {
   if (!path.length) return [...variableWants(scope), ...wants, words('keyword', ['not'], THEN)];
   const name = ['x', 'y', 'z'].find((each) => !scope.variables?.has(each)) ?? `x${scope.variables?.size ?? 0}`;
   const lambdas = words('function', ['any', 'all'], `(${name}:${name}${INTO})`);
-  return isOwnRow ? wants : [...wants, { ...lambdas, route, when: 'rows' }];
+  const value: Want = { ...words('keyword', [MANAGED_VALUE]), about: route, onlyFor: 'ManagedProperty' };
+  return isOwnRow ? wants : [...wants, value, { ...lambdas, route, when: 'rows' }];
 }
 
 /** Inside a lambda its variable comes first, alone and with each of its columns. */

@@ -101,7 +101,10 @@ function repeatedOption(text: string, options: Options, first: Option, second: O
   const [a = '', b = ''] = [first, second].map(({ value }) => text.slice(value.from, value.to));
   const remove = removeItem(options, a ? second : first);
   const merge = edit(first.value, name.text === '$filter' ? `(${a}) and (${b})` : `${a},${b}`);
-  const merges = a !== '' && b !== '' && name.text !== '$top' && NESTED_OPTIONS.includes(name.text);
+  const isExpandedTwice = first.says?.expands?.some((one) =>
+    second.says?.expands?.some(({ navigation }) => navigation === one.navigation),
+  );
+  const merges = a !== '' && b !== '' && !isExpandedTwice && name.text !== '$top' && NESTED_OPTIONS.includes(name.text);
   const mend = merges
     ? fix(['merge', name.text], merge, remove)
     : fix([a ? 'removeThis' : 'removeEmpty', name.text], remove);

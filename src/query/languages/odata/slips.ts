@@ -7,7 +7,7 @@ import { change, error, type Problem, type Wording } from '../../model/problem';
 import { plainName } from '../../model/spelling';
 import { at, matchAt, spanOfMatch, type Token } from '../../model/syntax';
 import { column, literal } from '../../model/tree';
-import { numberReadings } from '../../model/values';
+import { dateReadings, numberReadings } from '../../model/values';
 import { printFilter, printTerm, quote } from './print';
 import type { Scanner } from './scanner';
 import { tokenizeOData } from './tokens';
@@ -33,6 +33,7 @@ const SLIPS: readonly Slip[] = [
     (_, day, time) => [withZone(`${day}T${time}`)],
   ],
   [/\d{4}-\d\d-\d\dT[\d:.]+(?![\w:.+-])/y, 'missingZone', (time) => [`${time}Z`], 'readAsUtc'],
+  [/\d{1,4}\/\d\d?\/\d{1,4}|\d\d?\.\d\d?\.\d{4}/y, 'dateOrder', (text) => dateReadings(text) ?? []],
   [/-?\d+(?:[.,]\d+)+/y, 'decimalPoint', numberReadings],
 ];
 
@@ -108,7 +109,8 @@ export function unexpectedToken(scanner: Scanner, expected: Expected): Problem {
   if (!part.name && /^select\s/i.test(state.text)) return error(part, 'sql');
   if (kind === 'end') return error(previous.text ? previous : (part.name ?? part), 'unfinished');
   if (reasonAt(scanner) === 'notImplemented') return error(token, ['unimplementedOperator', text]);
-  if (text === ')' && expected === 'end') return error(token, 'strayParenthesis', change(token, '', 'removeIt'));
+  if (text === ')' && expected === 'end')
+    return error(token, 'strayParenthesis', !mixesAndOr(part.tokens) && change(token, '', 'removeIt'));
   if (expected === 'expression' && /^\w+$/.test(value)) return error(token, 'quotedColumn', value);
   if (expected === 'value' && kind === 'name') return error(token, 'needsQuotes', quote(text));
   if (part.name?.text === '$select' && kind === 'name' && previous.kind === 'name') {
@@ -126,7 +128,17 @@ export function misspeltKeyword(scanner: Scanner, meant: string): Problem {
 
 export function missingParentheses(scanner: Scanner): Problem {
   const closers = ')'.repeat(Math.max(1, openParentheses(scanner.part.tokens)));
-  return error(scanner.peek(-1), 'missingParenthesis', change(scanner.peek(), closers, 'addParenthesis'));
+  const { tokens } = scanner.part;
+  return error(
+    scanner.peek(-1),
+    'missingParenthesis',
+    !mixesAndOr(tokens) && change(scanner.peek(), closers, 'addParenthesis'),
+  );
+}
+
+/** Then it matters where the other parenthesis was meant to stand. */
+function mixesAndOr(tokens: readonly Token[]): boolean {
+  return ['and', 'or'].every((word) => tokens.some(({ text }) => text === word));
 }
 
 export function openParentheses(tokens: readonly Token[]): number {

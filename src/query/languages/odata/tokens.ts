@@ -25,7 +25,7 @@ const RULES: readonly (readonly [TokenKind, RegExp, HighlightStyle?])[] = [
   ['space', /\s+/y],
   // It may be a part of a value, as in `{year}-01-01`.
   ['placeholder', new RegExp(`(?:[+-]?\\d[\\w.:+-]{0,40})?(?:${STAND_IN}[\\w.:+-]*)+`, 'y'), 'alias'],
-  ['symbol', /==+|[!<>][=<>]*|&+|\|+|=/y, 'punctuation'],
+  ['symbol', /=[=<>]+|[!<>][=<>]*|&+|\|+|=/y, 'punctuation'],
   ['punctuation', /[()[\],/:;*?]/y, 'punctuation'],
   ['guid', /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?!\w)/iy, 'number'],
   ['dateTime', /\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)/iy, 'number'],
