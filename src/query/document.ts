@@ -36,11 +36,9 @@ export interface Placeholder extends Word {
   readonly slot: Slot;
 }
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Any URL of the org that will run the query. */
   readonly orgUrl?: string;
-  /** Which query to take of a text that holds several. */
-  readonly index?: number;
   readonly tables?: readonly TableSummary[];
 }
 
@@ -91,13 +89,14 @@ export class QueryDocument {
   constructor(
     readonly text: string,
     private readonly options: ReadOptions,
+    chosen?: Unwrapped,
   ) {
-    const { orgUrl, index, tables } = options;
+    const { orgUrl, tables } = options;
     const entitySetOf = (name: string): string | undefined => {
       this.needsTables = !tables;
       return findTable(tables ?? [], name)?.entitySetName;
     };
-    this.pasted = unwrap(text, { index, entitySetOf });
+    this.pasted = chosen ?? unwrap(text, { entitySetOf });
     const [main, ...others] = Object.values(LANGUAGES).flatMap((language) => {
       const found = language.find(this.pasted);
       let reading: Reading | undefined;
@@ -116,10 +115,14 @@ export class QueryDocument {
     return new QueryDocument(this.text, { ...this.options, tables: await metadata.tables().catch(() => []) });
   }
 
-  /** Each query of a text that may hold several, as a report does. */
+  /** Each query of a text that may hold several, as a report does. Call `withEntitySet` first. */
   get queries(): QueryDocument[] {
     const reads = this.pasted.found.filter(({ write }) => !write);
-    return reads.length ? reads.map((_, index) => new QueryDocument(this.text, { ...this.options, index })) : [this];
+    return reads.length ? reads.map((_, index) => this.choose(index)) : [this];
+  }
+
+  private choose(index: number): QueryDocument {
+    return new QueryDocument(this.text, this.options, this.pasted.choose(index));
   }
 
   /** The request with its placeholders as they are written, whether or not the reader understands it. */
@@ -145,8 +148,8 @@ export class QueryDocument {
 
   /** The parts of `text` that were not understood. With any, the rest is not the whole query, and must not be sent. */
   get unread(): readonly Problem[] {
-    const alone = (index: number): string => plainQuery(new QueryDocument(this.text, { ...this.options, index }));
-    const choices = this.options.index === undefined ? { length: this.text.length, alone } : undefined;
+    const alone = (index: number): string => (this.needsTables ? '' : plainQuery(this.choose(index)));
+    const choices = { length: this.text.length, alone };
     return (this.found.unread ??= unreadParts(this.pasted, this.sections[0].excerpt, this.placeholders, choices));
   }
 
@@ -237,10 +240,10 @@ export function lostParameters({ parameters }: QueryDocument, written: QueryDocu
 }
 
 /** One query of a paste, without the code around it, and so with the values that this code gives. */
-function plainQuery({ sections, needsTables, placeholders, pasted }: QueryDocument): string {
+function plainQuery({ sections, placeholders, pasted }: QueryDocument): string {
   const given = placeholders.flatMap((each) => {
     const value = pasted.presets?.get(each.text);
     return value === undefined ? [] : edit(each, escaped(value, [each.slot.escape]));
   });
-  return needsTables ? '' : formatQuery(readQuery(plainText(writeQueryText(sections[0].sourceWith(given)))));
+  return formatQuery(readQuery(plainText(writeQueryText(sections[0].sourceWith(given)))));
 }

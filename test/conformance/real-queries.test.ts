@@ -36,8 +36,7 @@ describeWithShared('published queries, against their own metadata', () => {
     expect(found.flat().filter(({ code }) => !(code in AT_FAULT))).toEqual([]);
     const manual = readFileSync(join(__dirname, '../../docs/checks.md'), 'utf8').replace(/\s+/g, ' ');
     expect(manual).toContain(`Of ${queries.length} published queries`);
-    if (textOf({ text: true, template: false }))
-      expect(manual).toMatch(new RegExp(`${errors} get an error .* ${either} an error or a warning`));
+    expect(manual).toMatch(new RegExp(`${errors} get an error .* ${either} an error or a warning`));
   });
 
   test('each template has parameters, keeps them through Format, and runs when they are filled in', async () => {

@@ -12,6 +12,18 @@ export const QUERIES = [
   `accounts?fetchXml=${encodeURIComponent(XML)}`,
   `var x = ${JSON.stringify(XML)};`,
 ];
+/** Texts that hold a query, and whose parts may stand in another order than the query's. */
+export const HOLDERS = [
+  "const f = `name eq '${a}'`; let u = root + '/api/data/v9.2/accounts?' + ['$top=1', '$filter=' + encodeURIComponent(f)].join('&');\nif (b) u += c; fetch(u, { method: 'GET' });",
+  `$a = 'x'\n$xml = @"\n${XML.replace('%a', '$a $($b.c)')}\n"@ -f 1\nGet-Rows -Fetch $xml`,
+  `var sb = new StringBuilder(); sb.AppendFormat(@"${XML.replaceAll('"', '""').replace('%a', '{0}')}", a.Get<int>("b")).Replace("c", d);`,
+  `A='b'\ncurl -G "https://x.test/api/data/v9.2/accounts" \\\n --data-urlencode '$filter=name eq '\\'"$(escapeOData "$A")"\\'`,
+  JSON.stringify({
+    parameters: { entityName: 'accounts', $filter: "name eq '@{a('b')}' and revenue gt @{c}", $top: '@d()' },
+  }),
+  `{% fetchxml a %}${XML.replace('%a', '{{ a }}').replace('"or"', '"or" isquickfindfields="1"').replace('<value>0', '<value>{0}')}{% endfetchxml %}`,
+  `--b\nContent-Type: application/http\n\nGET accounts?$top={a} HTTP/1.1\n\n--b\n\nGET contacts HTTP/1.1\n--b--`,
+];
 const PIECES = [
   ...'\'"‘”()[]{}<>/\\&?=,;:$@%+#* \n\t😀',
   '',

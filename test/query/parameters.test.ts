@@ -34,6 +34,11 @@ const WRITTEN = [
 const IN_CODE = [
   [`var xml = "${Q('" + getCity(id) + "', "'")}";`, '{getCity(id)}'],
   [`const xml = \`${Q('${cities["a"]}')}\`;`, '${cities["a"]}'],
+  [`var xml = "${Q('" + row.Get<string>("city") + "', "'")}";`, '{row.Get<string>("city")}'],
+  [`String xml = String.format("${Q('%s', "'")}", city);`, '%s'],
+  [`$xml = "${Q('$città', "'")}"`, '$città'],
+  [`accounts // it's {old}\n?$select=name&$filter=address1_city eq '$city'`, '$city'],
+  [Q('" + city + "', "'"), '" + city + "'],
   [`var xml = $"${Q('{city}', "'")}";`, '{city}'],
   [`var xml = $@"${Q('{row["city"]}', '""')}";`, '{row["city"]}'],
   [`var xml = string.Format(CultureInfo.InvariantCulture, "${Q('{0}', "'")}", city);`, '{0}'],

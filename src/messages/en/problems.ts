@@ -120,6 +120,7 @@ export const problems = {
   misplacedElement: (name: string, parent: string) => `<${name}> does not belong in <${parent}>.`,
   unknownElement: (name: string) => `FetchXML has no element <${short(name)}>.`,
   unknownAttribute: (tag: string, name: string) => `<${tag}> has no attribute ${short(name)}.`,
+  strayText: (text: string) => `'${short(text)}' is no FetchXML, so it has no effect on the rows.`,
   idleAttribute: (tag: string, name: string) =>
     `${short(name)} is no known attribute of <${tag}>, and may have no effect.`,
   missingAttribute: (tag: string, name: string) => `<${tag}> needs its ${name}.`,

@@ -2,7 +2,7 @@
 import type { Element } from '../languages/fetchxml/elements';
 import { FORMATTED_VALUE } from '../model/annotations';
 import type { MetadataSource, TableSummary } from '../model/metadata';
-import { hasPlaceholder, type Variable } from '../model/placeholders';
+import { hasPlaceholder, withStandInsDecoded, type Variable } from '../model/placeholders';
 import type { FetchXmlQuery } from '../model/tree';
 import { encodeUrl, type RequestUrl, type UrlParameter } from '../model/url';
 import { expressionOf, type NamedVariable, type Syntax } from './variables';
@@ -52,7 +52,7 @@ export function indent(lines: Lines, spaces = '  '): string[] {
 
 /** The encoded path, with its stand-ins as they were. */
 export function pathOf({ url }: CodeRequest): string {
-  return encodeUrl({ path: url.path, parameters: [] }).replace(/%EF%B7%90(?:%EF%B7%A.)+%EF%B7%91/g, decodeURIComponent);
+  return withStandInsDecoded(encodeUrl({ path: url.path, parameters: [] }));
 }
 
 /** The URL up to its query string, and the `?` before one, as an expression. */

@@ -38,6 +38,11 @@ export function placeholdersIn(text: string, offset = 0): Word[] {
   return Array.from(matches, (match) => ({ ...spanOfMatch(match, offset), text: placeholderOf(match[0]) }));
 }
 
+/** Takes the percent-encoding off the stand-ins of an encoded URL. */
+export function withStandInsDecoded(url: string): string {
+  return url.replace(/%EF%B7%90(?:%EF%B7%A.)+%EF%B7%91/g, decodeURIComponent);
+}
+
 export function hasPlaceholder(text = ''): boolean {
   return text.search(EVERY_STAND_IN) >= 0;
 }

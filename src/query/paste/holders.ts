@@ -8,6 +8,7 @@ import { concat, fixed, rewrite, slice, type Excerpt } from './excerpt';
 import type { Found, Holding } from './found';
 import { withStandIns } from './placeholders';
 
+const IS_MARKUP = /^<(?!fetch\b|entity\b)[\w![]/;
 const LIQUID_START = /\{%-?\s*fetchxml\b[^%]*%\}/gi;
 const LIQUID_END = /\{%-?\s*endfetchxml\s*-?%\}/gi;
 const FETCH_START = /<fetch[\s>]|&lt;fetch(?:\s|&gt;|>)/g;
@@ -18,6 +19,11 @@ const REQUEST_END = /^[ \t]*(?:--\S|###|(?:GET|POST|PUT|PATCH|DELETE)[ \t])/gm;
 
 export function readHolder(excerpt: Excerpt): Holding | undefined {
   return readLiquid(excerpt) ?? readXmlHolder(excerpt) ?? readRequests(excerpt) ?? readFlowFields(excerpt);
+}
+
+/** A web page, whose queries are strings in its code. */
+export function hasScripts(text: string): boolean {
+  return IS_MARKUP.test(text) && /<script\b/i.test(text);
 }
 
 /** Each match of `start`, with the next match of `end`, or else with the end of the text. */
@@ -44,7 +50,7 @@ function readLiquid(excerpt: Excerpt): Holding | undefined {
 /** A report, or a view or a chart as a solution holds it. */
 function readXmlHolder(excerpt: Excerpt): Holding | undefined {
   const { text } = excerpt;
-  if (!/^<(?!fetch\b|entity\b)[\w![]/.test(text)) return undefined;
+  if (!IS_MARKUP.test(text) || hasScripts(text)) return undefined;
   const all = stretches(text, FETCH_START, FETCH_END).map(({ open, close }) => ({ from: open.index, to: close.to }));
   // A report also holds FetchXML that is no data set: the defaults of its prefilters.
   const dataSets = all.filter(({ from }) =>
@@ -64,7 +70,7 @@ export function withoutEntities(excerpt: Excerpt): Excerpt {
 /** A batch, several requests in a row, or one request that is no GET. */
 function readRequests(excerpt: Excerpt): Holding | undefined {
   const { text } = excerpt;
-  if (!/^(?:--\S|(?:GET|POST|PUT|PATCH|DELETE)\s|Content-[\w-]+:)/.test(text)) return undefined;
+  if (!/^(?:--\S|(?:GET|POST|PUT|PATCH|DELETE)\s|Content-[\w-]+:|@\w+ = )/.test(text)) return undefined;
   const found = stretches(text, REQUEST_LINE, REQUEST_END).flatMap(({ open, close }): Found | [] => {
     const [, method, url = ''] = open;
     const write = method === 'GET' ? undefined : excerpt.toEditor(spanOfMatch(open));

@@ -4,11 +4,13 @@ import { edit, matchAt, type Edit } from '../model/syntax';
 import { rewrite, wholeText, type Excerpt } from './excerpt';
 
 const MAX_LENGTH = 2000;
-const START = /[@$]\{|\$\((?=[$[]|\w+-\w)|\{\{|\{(?=\w)|%\(\w+\)[sd]|\$[a-z_]\w*(?::\w+)?|@[a-z_]\w*|'/gi;
+/** `" + name + "` is what remains of joined strings, where the copy began inside the first. */
+const START =
+  /[@$]\{|\$\((?=[$[]|\w+-\w)|\{\{|\{(?=\w)|%\(\w+\)[sd]|\$[a-z_][\w\u00c0-\u1fff]*(?::\w+)?|@[a-z_]\w*|(["']) ?\+ ?[a-z_$][\w$.()[\]]* ?\+\s*\1|'|\s\/\/.*/gi;
 /** A name, a number or an expression, and so neither a GUID in braces nor words in braces. */
 const IN_BRACES = /^\{(?![\da-f]{8}-|[\da-f]{32}\})(?:\d{1,2}(?:[:,][^'"]*)?|[a-z_][\w.?!]*(?:[([<:,].*)?)\}$/i;
 const OPTION = /^\$(?:select|filter|orderby|expand|top|skip|count|apply|ref|value|it|metadata|batch)$/i;
-const BEFORE_BARE_VALUE = /(?:\b(?:eq|ne|[gl][te])\s+|(?:\$top|PropertyValue\d?)=)$/;
+const BEFORE_BARE_VALUE = /(?:(?:\b|%20)(?:eq|ne|[gl][te])(?:\s|%20|\+)+|(?:\$top|PropertyValue\d?)=)$/;
 const BEFORE_QUOTED_VALUE =
   /(?:\bvalue\s*=\s*["']|<value\b[^<>]*>|(?:\b(?:eq|ne|[gl][te])\s+|PropertyValue\d?=)'|\[["'])$/;
 
@@ -20,31 +22,41 @@ export function isOptionName(name: string): boolean {
 export function withStandIns(excerpt: Excerpt): Excerpt {
   const { text } = excerpt;
   const isXml = /<fetch\b/.test(text);
+  const hasAliases = /[?&\n]\s*@\w+\s*=/.test(text.replace(/'[^']*'|\s\/\/.*/g, ''));
   const edits: Edit[] = [];
   let inQuotes = false;
   for (let at = 0, match; (match = matchAt(START, text, at));) {
-    const found = match[0] === "'" ? undefined : placeholderAt(text, match, isXml || inQuotes);
-    inQuotes = inQuotes !== (match[0] === "'");
-    at = match.index + (found ?? match[0].charAt(0)).length;
+    const [start] = match;
+    const inValue: boolean = isXml || inQuotes;
+    const found = /^(?:'$|\s)/.test(start) ? undefined : placeholderAt(text, match, inValue, hasAliases);
+    const isComment = /^\s/.test(start) && !inValue;
+    inQuotes = inQuotes !== (start === "'");
+    at = match.index + (found ?? (isComment ? start : start.charAt(0))).length;
     if (found) edits.push(edit({ from: match.index, to: at }, standIn(found)));
   }
   return edits.length ? rewrite(excerpt, edits, asWritten) : excerpt;
 }
 
-function placeholderAt(text: string, { 0: start, index }: RegExpExecArray, inValue: boolean): string | undefined {
+function placeholderAt(
+  text: string,
+  { 0: start, index }: RegExpExecArray,
+  inValue: boolean,
+  hasAliases: boolean,
+): string | undefined {
   const before = text.slice(Math.max(0, index - 200), index);
   const next = text.charAt(index + start.length);
   if (/^@\w/.test(start)) {
     // A URL that defines aliases means OData's own, and `'@contoso.com'` is text.
-    if (BEFORE_BARE_VALUE.test(before)) return /[?&\n]\s*@\w+\s*=/.test(text) ? undefined : start;
+    if (BEFORE_BARE_VALUE.test(before)) return hasAliases ? undefined : start;
     return BEFORE_QUOTED_VALUE.test(before) && /['"<]/.test(next) ? start : undefined;
   }
   if (/^\$\w/.test(start)) {
     const isBare = BEFORE_BARE_VALUE.test(before) || (before.endsWith('(') && next === ')');
-    const isVariable = isBare || (inValue && !/[\p{L}\p{N}]$/u.test(before));
-    return isVariable && next !== '=' && !isOptionName(start) ? start : undefined;
+    const isVariable = !isOptionName(start) && (isBare || (inValue && !/[\p{L}\p{N}]$/u.test(before)));
+    return next !== '=' && (isVariable || /(?:['"]|>\s*)$/.test(before)) ? start : undefined;
   }
-  if (start.startsWith('%')) return start;
+  if (start.startsWith('%')) return next === '%' ? undefined : start;
+  if (/^["']/.test(start)) return start;
   const found = text.slice(index, endOfBrackets(text, index + Number(/^[@$]/.test(start)), MAX_LENGTH) ?? index);
   const isWhole = start === '{' ? IN_BRACES.test(found) : /\w/.test(found) && (start !== '{{' || found.endsWith('}}'));
   // Percent-encoding shows that the text was a value when it was encoded.

@@ -14,13 +14,13 @@ export interface Choices {
   readonly alone: (index: number) => string;
 }
 
-/** `inValues` are the placeholders of `main` that are parameters. Without `choices`, one query has been chosen. */
-export function unreadParts(pasted: Unwrapped, main: Excerpt, inValues: readonly Span[], choices?: Choices): Problem[] {
+/** `inValues` are the placeholders of `main` that are parameters. */
+export function unreadParts(pasted: Unwrapped, main: Excerpt, inValues: readonly Span[], choices: Choices): Problem[] {
   const { request, xml, holder, found, unread } = pasted;
   const writes = found.flatMap(({ write }) => write ?? []);
   const reads = found.filter(({ write }) => !write);
   if (!reads.length) return [...unread, ...writes.map((span) => error(span, 'writes'))];
-  if (choices && found.length > 1) {
+  if (!pasted.isChosen && found.length > 1) {
     return [
       ...unread,
       ...writes.slice(0, MAX_LISTED).map((span) => error(span, 'writes')),

@@ -1,13 +1,13 @@
 /** Finds the query in whatever was pasted around it. */
 import { error, type Problem } from '../model/problem';
 import { matchAt, removal, replacements, spanOfMatch, type Span } from '../model/syntax';
-import { readCode } from './scripts/read';
-import { BACKSLASH, unescape } from './scripts/strings';
 import { encodeInsertion, formDecodingEdits } from './escapes';
 import { extentOf, rewrite, wholeText, type Excerpt } from './excerpt';
 import type { EntitySetOf, Found, Holder, Holding } from './found';
 import { readHolder, withoutEntities } from './holders';
 import { withStandIns } from './placeholders';
+import { readCode } from './scripts/read';
+import { BACKSLASH, unescape } from './scripts/strings';
 import { readUrl, type PlainUrl } from './url';
 
 /** It has a URL, FetchXML, or both: then the FetchXML is not among the URL's parameters. */
@@ -20,26 +20,36 @@ export type Unwrapped = ({ request: PlainUrl; xml?: undefined } | { request?: Pl
   readonly presets?: Found['presets'];
   /** What was not understood, in the editor's text. */
   readonly unread: readonly Problem[];
+  /** One of the paste's queries. Until one is chosen, a paste with several is not understood. */
+  readonly choose: (index: number) => Unwrapped;
+  readonly isChosen: boolean;
 };
 
 export interface UnwrapOptions {
-  /** Which of the paste's queries to take. Without it, a paste with several is not understood. */
-  readonly index?: number;
   /** It has just been pasted, so even a bare query is taken for a URL. */
   readonly isPasted?: boolean;
   readonly entitySetOf?: EntitySetOf;
 }
 
+interface Held extends UnwrapOptions {
+  readonly whole: Excerpt;
+  readonly holding?: Holding;
+  readonly preamble: readonly Span[];
+}
+
 const PREAMBLE =
   /[\s\u200b]+|```[a-z#]*[ \t]*[\r\n]|(\/\/(?![\w.:-]+\/\S*api\/).*|#(?!").*|<#[^]*?#>|\/\*[^]*?\*\/|<!--[^]*?-->|<\?xml\s[^>]*>)/iy;
 
-export function unwrap(
-  text: string,
-  { index, isPasted, entitySetOf = () => undefined }: UnwrapOptions = {},
-): Unwrapped {
-  const comments: Span[] = [];
-  const whole = withoutPreamble(wholeText(text), comments);
-  const holding = withInnerHolders(readHolder(whole) ?? readCode(whole, entitySetOf));
+export function unwrap(text: string, options: UnwrapOptions = {}): Unwrapped {
+  const preamble: Span[] = [];
+  const whole = withoutPreamble(wholeText(text), preamble);
+  const holding = withInnerHolders(readHolder(whole) ?? readCode(whole, options.entitySetOf ?? (() => undefined)));
+  return take({ ...options, whole, holding, preamble });
+}
+
+function take(held: Held, index?: number): Unwrapped {
+  const { whole, holding, preamble, isPasted } = held;
+  const comments = [...preamble];
   const { holder, found = [{ excerpt: whole }] } = holding ?? {};
   const { excerpt = whole, presets } = found.filter(({ write }) => !write)[index ?? 0] ?? {};
   const bare = withStandIns(withoutPreamble(withoutXmlWrapping(withoutPreamble(excerpt, comments)), comments));
@@ -55,7 +65,16 @@ export function unwrap(
       ? []
       : [error(extentOf(whole), 'noQueryInCode')];
   const all = [...comments, ...(holding?.comments ?? [])].sort((a, b) => a.from - b.from);
-  return { ...query, comments: all, holder, found, presets, unread };
+  return {
+    ...query,
+    comments: all,
+    holder,
+    found,
+    presets,
+    unread,
+    isChosen: index !== undefined,
+    choose: (chosen) => take(held, chosen),
+  };
 }
 
 /** A string of code may hold a batch. */

@@ -1,5 +1,5 @@
 /** The way back from a request to text for the editor. */
-import { asWritten } from '../model/placeholders';
+import { asWritten, withStandInsDecoded } from '../model/placeholders';
 import { applyEdits } from '../model/syntax';
 import { displayUrl, encodeUrl, type QuerySource, type RequestUrl } from '../model/url';
 import { plainText } from './placeholders';
@@ -12,7 +12,7 @@ export function writeQueryText(source: QuerySource): string {
   const readable = displayUrl(wanted);
   // An editor turns a carriage return into a line feed.
   if (isSame(sourceOf(unwrap(readable)), source) && !readable.includes('\r')) return readable;
-  return encodeUrl(wanted).replace(/'/g, '%27');
+  return withStandInsDecoded(encodeUrl(wanted)).replace(/'/g, '%27');
 }
 
 /** A pasted URL without its percent-encoding. Undefined where it has none. Code stays as it is. */

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { completeQuery, MAX_CHECKED_LENGTH, formatQuery, readQuery } from '../../../src/query';
-import { damaged } from '../damaged';
+import { completeQuery, decodePasted, fillQuery, MAX_CHECKED_LENGTH, formatQuery, readQuery } from '../../../src/query';
+import { damaged as damagedQuery, damagedFrom, HOLDERS } from '../damaged';
 import { openEditor, problemsOf } from '../editor';
 import { withoutSpans } from '../trees';
 
-const OPTIONS = { seed: 7, numRuns: 400 };
+const OPTIONS = { seed: Number(process.env.QUERY_LAB_SEED ?? 7), numRuns: Number(process.env.QUERY_LAB_RUNS ?? 800) };
+const damaged = fc.oneof(damagedQuery, damagedFrom(HOLDERS));
 
 let metadata;
 beforeAll(async () => ({ metadata } = await openEditor()));
@@ -44,10 +45,29 @@ test('completion replaces text around the cursor', () =>
     OPTIONS,
   ));
 
-test('highlights are in order, and Format keeps the meaning and the comments', () =>
+test('highlights are in order, and no stand-in shows in what is said, written or sent', () =>
   fc.assert(
-    fc.property(damaged, (text) => {
-      expectInOrder(text, readQuery(text).highlights);
+    fc.asyncProperty(damaged, async (text) => {
+      const document = readQuery(text);
+      expectInOrder(text, document.highlights);
+      const values = Object.fromEntries(document.parameters.map((name) => [name, '1']));
+      const { source } = await fillQuery(document, values, metadata);
+      const shown = [
+        source,
+        document.source,
+        document.notes,
+        formatQuery(document),
+        decodePasted(text),
+        await problemsOf(text, metadata),
+      ];
+      expect(JSON.stringify(shown)).not.toMatch(/[\ufdd0-\ufdef]|%EF%B7/);
+    }),
+    OPTIONS,
+  ));
+
+test('Format keeps the meaning and the comments', () =>
+  fc.assert(
+    fc.property(damagedQuery, (text) => {
       const meaning = (each) => {
         const { faults, query } = readQuery(each).reading;
         return !faults.length && JSON.stringify(withoutSpans(query));
@@ -71,7 +91,7 @@ describe('a long, repetitive text', () => {
     ['accounts?$select=', ' ', 'unfinished', '$select'],
     ['<fetch>', '<filter>', 'tooDeep', 'filter'],
     ['<fetch ', 'a="', 'unescaped', '"'],
-    ['x = ', '"<fetch>" + ', 'missingSlash', '<fetch>'],
+    ['x = ""', ' + "<fetch>"', 'missingSlash', '<fetch>'],
   ])('of %j and %j is read to its fault, %s', async (start, piece, code, underlined) => {
     const text = filled(start, piece);
     const problems = await problemsOf(text, metadata);

@@ -26,6 +26,10 @@ const HELD = {
     `var q='accounts?${OPTIONS.replaceAll("'", "\\'")}';`,
     `const filter = "address1_city eq 'Leeds'";\nconst url = \`\${base}/api/data/v9.2/accounts?$select=name&$filter=\${filter}\`;\nawait fetch(url);`,
     `fetch('${ENCODED}')`,
+    `const url = new URL("${ROOT}accounts");\nurl.searchParams.set("$filter", "address1_city eq 'Leeds'");`,
+    `<html><script src="a.js"></script><p>It's here</p>\n<script>\nfetch("/_api/accounts?${OPTIONS}");\n</script></html>`,
+    `const city = "Leeds";\nconst url = "accounts?$filter=address1_city eq '" + (city as string) + "'";`,
+    `var q = "accounts?$filter=address1_city eq 'X' or name eq 'X'".replace("X", "Leeds").replace("X", "b");`,
     `let q = "accounts?$select=name";\nq += "&$filter=" + encodeURIComponent("address1_city eq 'Leeds'");\nconsole.log(q + " is next");`,
     `const query = new URLSearchParams({ $select: 'name', $filter: "address1_city eq 'Leeds'" });\nfetch(\`${ROOT}accounts?\${query}\`);`,
     `const p = new URLSearchParams();\np.append('$filter', "address1_city eq 'Leeds'");\nfetch("${ROOT}accounts?" + p.toString());`,
@@ -48,7 +52,10 @@ const HELD = {
     `var xml = string.Format(@"${Q('{0}', '""')}", "Leeds");`,
     `const string city = "Leeds";\nvar xml = $@"${Q('{city}', "'")}";\nvar rows = service.RetrieveMultiple(new FetchExpression(xml));`,
     `var sb = new StringBuilder();\nsb.AppendLine("${SINGLE.slice(0, 30)}")\n  .AppendFormat("${Q('{0}', "'").slice(30)}", "Leeds");\nRun(sb.ToString());`,
+    `sb.Append("${SINGLE.slice(0, 30)}")${'.Append("<!-- a -->")'.repeat(30)}.Append("${SINGLE.slice(30)}");`,
+    `var xml = @"${Q('#', "'")}${' '.repeat(500)}".Replace("#", "Leeds");`,
     `var response = await client.GetAsync("accounts?${OPTIONS}");`,
+    `string xml = string.Empty;\nxml += "${SINGLE.slice(0, 30)}" + Environment.NewLine;\nxml += "${SINGLE.slice(30)}";`,
     `string xml = $$"""\n    ${XML}\n    """;`,
     `var url = string.Concat("accounts?$select=name", "&$filter=", Uri.EscapeDataString("address1_city eq 'Leeds'"));`,
   ],
@@ -77,6 +84,7 @@ const HELD = {
     `curl '${ENCODED}' \\\n  -H 'accept: application/json' \\\n  -H 'referer: ${ROOT}contacts?$top=1' \\\n  --compressed`,
     `curl --location --request GET '${URL.replaceAll("'", "'\\''")}' \\\n--header 'Authorization: Bearer {{token}}'`,
     `curl -s "${URL.replaceAll('$', '\\$')}" | jq '.value'`,
+    `Q="${ROOT}accounts"\nQ+="?\\$filter=address1_city eq 'Leeds'"\ncurl --location "$Q" --data ''`,
     `curl $'${URL.replaceAll("'", "\\'")}'`,
     `ORG=https://other.example.test\ncurl -sG "$ORG/api/data/v9.2/accounts" -d '$select=name' --data-urlencode "\\$filter=address1_city eq 'Leeds'"`,
     `curl -G ${ROOT}accounts --data-urlencode 'fetchXml=${XML}' --max-time 10`,
@@ -89,6 +97,7 @@ const HELD = {
   'a flow': [
     listRows({ entityName: 'accounts', $select: 'name', $filter: "address1_city eq 'Leeds'", $orderby: ' ', $top: 5 }),
     listRows({ entityName: 'accounts', fetchXml: XML }),
+    `concat('accounts?$filter=address1_city eq ''', 'Leeds', '''')`,
     `"parameters": {\n  "entityName": "accounts",\n  "$filter": "address1_city eq 'Leeds'"\n}`,
     JSON.stringify({
       inputs: {
@@ -167,7 +176,24 @@ describe('what is not understood is named, and nothing is sent', () => {
     ['let url = "accounts?$select=name";\nif (mine) { url = «url + "&$top=1"»; }', 'notAValue'],
     ['url = "accounts?$select=name"\nif mine:\n    url += «"&$top=1"»\nget(url)', 'notAValue'],
     [`var xml = '${START}';\nfor (const each of all) { xml += «'<condition />'»; }\nxml += '${END}';`, 'notAValue'],
-    [`const url = new URL("${ROOT}accounts");\nurl.searchParams.set(«"$filter"», filter);`, 'notUnderstood'],
+    [`const url = new URL("${ROOT}accounts");\nurl.searchParams.set("$filter", «filter»);`, 'notAValue'],
+    [`requests.get("${ROOT}accounts", params=«params»)`, 'notAValue'],
+    [`Invoke-RestMethod -Uri "${ROOT}accounts" -Body «$query»`, 'notAValue'],
+    [`const params = { $top: 1 };\nparams.$filter = «filter»;\naxios.get("${ROOT}accounts", { params });`, 'notAValue'],
+    [`axios.get("${ROOT}accounts", { params: { $top: 1, ...«more» } });`, 'notAValue'],
+    [`p = {"$top": 1}\n«p.update(more)»\nrequests.get("${ROOT}accounts", params=p)`, 'notAValue'],
+    [`const url = new URL("${ROOT}accounts");\nurl.search = «more»;`, 'notAValue'],
+    [`var sb = new StringBuilder('${START}');\n«AddConditions(sb)»;\nsb.Append('${END}');`, 'notAValue'],
+    [`<script>\nvar xml = '${START}' + «filter» + '${END}';\n</script>`, 'notAValue'],
+    [`${START}«' + filter + '»${END}`, 'notAValue'],
+    ['u = "accounts?$select=name"\nif extra: u += «extra»', 'notAValue'],
+    ['let u = "accounts?$select=name";\nmine && (u += «extra»);', 'notAValue'],
+    ['function a() { var f = ""; }\nfunction b(f) { fetch("accounts?$select=name" + «f»); }', 'notAValue'],
+    ['def load(more=""):\n    get("accounts?$select=name" + «more»)', 'notAValue'],
+    [`U="${ROOT}accounts"\nif [ -n "$1" ]; then U=«"$U?\\$top=1"»; fi\ncurl "$U"`, 'notAValue'],
+    [`curl -G ${ROOT}accounts\n  «-d '$top=1'»`, 'notUnderstood'],
+    ['«Xrm.WebApi.retrieveMultipleRecords("account",»', 'noQueryInCode'],
+    ['«Xrm.Navigation.openForm({ entityName: "accounts" })»', 'noQueryInCode'],
     [`read("${ROOT}accounts", { where: «"name eq 'x'"» });`, 'notUnderstood'],
     [`curl -G ${ROOT}accounts --data-urlencode «fetchXml@query.xml»`, 'notUnderstood'],
     [`curl ${ROOT}accounts?$filter=name «eq» 1`, 'notUnderstood'],
@@ -231,6 +257,20 @@ test('a fix that code around the query could not hold is not offered', async () 
   const [problem] = await check(listRows({ entityName: 'accounts', $filter: "name eq 'x'" }));
   expect(problem).toMatchObject({ code: 'allColumns', fixes: [] });
 });
+
+test.each([
+  `var b = \`${'<!-- a -->\n'.repeat(200)}<div>\`;`,
+  `var a = "x";${'if(a)b(),'.repeat(20_000)}`,
+  `A=1\n${'A="$A$A"\n'.repeat(100)}curl ${ROOT}accounts$A`,
+  `var a = ${'('.repeat(500)}`,
+])('code that would take for ever to follow is refused (%#)', async (text) =>
+  expect(await fill(text)).toMatchObject({ ok: false }),
+);
+
+test('text between the elements of FetchXML gets a warning', async () =>
+  expect(await check(XML.replace('<filter>', 'CONDITIONS<filter>'))).toMatchObject([
+    { severity: 'warning', code: 'strayText' },
+  ]));
 
 describe('percent signs', () => {
   const HASH = "accounts?$select=name&$filter=startswith(name,'%23')";

@@ -1,7 +1,8 @@
 /** What FetchXML says beyond the query tree: attributes that change no row, and those that we do not know. */
 import type { Language } from '../../language';
-import { hint, misspelt, type Problem } from '../../model/problem';
+import { hint, misspelt, warning, type Problem } from '../../model/problem';
 import { closestWords } from '../../model/spelling';
+import { spanOfMatch } from '../../model/syntax';
 import type { Element } from './elements';
 import type { FetchXmlReading } from './read';
 import { ELEMENTS } from './schema';
@@ -24,6 +25,10 @@ export function meantFor({ name, attributes }: Element, attribute: XmlAttribute)
 /** The service passes over an attribute that it does not know. So a misspelt one changes the rows in silence. */
 export function* adviseFetchXml({ elements, faults }: FetchXmlReading): Generator<Problem> {
   for (const element of elements) {
+    for (const part of element.name === 'value' || faults.length ? [] : element.parts) {
+      const stray = 'text' in part && part.kind === 'text' && /\S(?:.*\S)?/.exec(part.text);
+      if (stray) yield warning(spanOfMatch(stray, part.from), ['strayText', stray[0]]);
+    }
     for (const attribute of unknownAttributes(element)) {
       const { name } = attribute;
       const meant = meantFor(element, attribute);

@@ -1,11 +1,13 @@
 /** The functions with which code builds a text. They go by their names, which the languages mostly share. */
 import type { Span } from '../../model/syntax';
-import { constant, encoded, encodedBy, isUnknown, partsOf, spliced, textOf, through } from './values';
+import { constant, encoded, encodedBy, isUnknown, mayBeQuery, partsOf, spliced, textOf, through } from './values';
 import type { Item, Part, Text, Value } from './values';
 
 export interface Call {
   /** In lower case, with all that leads to it, as in `string.format`. */
   readonly name: string;
+  /** JavaScript's `replace` changes only the first of what it finds. */
+  readonly replacesFirst: boolean;
   /** The value that it is called on. */
   readonly receiver?: Value;
   readonly items: readonly Item[];
@@ -19,7 +21,8 @@ const URL_ENCODER = /(?:encodeuricomponent|escapedatastring|urlencode|quote|quot
 const VALUE_ESCAPER =
   /(?:escape_?(?:xml|html|odata|json|wildcards)|(?:xml|html)_?(?:attribute)?(?:encode|escape)|\.escape)$/;
 const UNCHANGED =
-  /(?:^|\.)(?:tostring|trim|trimstart|trimend|[lr]?strip|dedent|str|string|stringbuilder|urlsearchparams|buildquerystring|dict|from|totext)$/;
+  /(?:^|\.)(?:tostring|trim|trimstart|trimend|[lr]?strip|dedent|str|string|urlsearchparams|buildquerystring|dict|from|totext)$/;
+const WRAPPER = /(?:^|\.)(?:url|uri|uribuilder|xdocument\.parse|xelement\.parse|fromstring)$/;
 const CHANGING = /\.(?:replace|replaceall|substring|substr|slice|insert|remove|split|substitute)$/;
 const BRACES = /\{\{|\}\}|\{(\w*)(?:[:,!.[][^{}]*)?\}/g;
 const PERCENTS = /%%|%(?:\((\w+)\))?[sd]/g;
@@ -36,21 +39,35 @@ export function resultOf(call: Call): Value | undefined {
   if (URL_ENCODER.test(name)) return { parts: first.parts?.map(encoded) ?? parts(first) };
   if (/(?:encodeuri|escapeuristring)$/.test(name)) return { parts: parts(first).map((each) => encodedBy(/%/g, each)) };
   if (VALUE_ESCAPER.test(name)) return escapedValue(first, call);
+  if (name.endsWith('stringbuilder'))
+    return { parts: /^\d*$/.test(textOf(first)) ? [] : parts(first), isBuilder: true };
+  // An object that holds a query is followed as that query. Its other argument is the address of the org.
+  if (WRAPPER.test(name))
+    return (
+      values.find((each) => /[<?]/.test(textOf(each))) ?? (values.length > 1 ? undefined : values.find(mayBeQuery))
+    );
+  if (name.endsWith('.filter') && first.items && items[0] && call.codeOf(items[0].span) === 'Boolean') {
+    return { items: first.items.filter(({ value }) => textOf(value)) };
+  }
   if (UNCHANGED.test(name)) {
+    if (/trim|strip/.test(name) && !mayBeQuery(first) && textOf(first) !== textOf(first).trim()) return undefined;
     if (!own && !items.length) return /searchparams|dict/.test(name) ? { items: [] } : receiver ? undefined : first;
     // A number or a date has formats that we do not follow.
-    return values.length > 1 ? undefined : first;
+    return values.length > 1 ? undefined : first.parts ? { parts: first.parts } : first;
   }
+  if (name.endsWith('urljoin')) return { parts: values.flatMap(parts) };
   if (/(?:^|\.)(?:join|combine)$/.test(name)) return joined(values, name, call);
-  if (name.endsWith('.concat')) return first.parts && { parts: values.flatMap(parts) };
+  if (/(?:^|\.)concat$/.test(name)) return first.parts && { parts: values.flatMap(parts) };
   if (/(?:^|\.)(?:append)?format$/.test(name)) {
     // A culture may come before the template.
     const template = own ? -1 : items.findIndex(({ value }) => !isUnknown(value));
-    return formatted(own ?? items[template]?.value, items.slice(template + 1), call.codeOf);
+    const text = own ?? items[template]?.value;
+    const style = /\{\w*[}:]/.test(textOf(text)) ? 'braces' : 'percents';
+    return formatted(text, items.slice(template + 1), call.codeOf, style);
   }
   const result = /\.replace(?:all)?$/.test(name) && own?.parts ? replaced(own.parts, call) : undefined;
   // What became of the text is not known, so the text alone is not the whole of it.
-  const isPartlyKnown = !result && CHANGING.test(name) && /[<$]/.test(textOf(own, 200));
+  const isPartlyKnown = !result && CHANGING.test(name) && mayBeQuery(own);
   return isPartlyKnown ? { parts: [...parts(first), ...call.unknown().parts] } : result;
 }
 
@@ -98,11 +115,12 @@ export function formatted(
   return { parts };
 }
 
-function replaced(parts: readonly Part[], { name, items: [find, by], codeOf }: Call): Text | undefined {
+function replaced(parts: readonly Part[], { name, items: [find, by], codeOf, replacesFirst }: Call): Text | undefined {
   if (!find || !by?.value.parts) return undefined;
   const [, source, flags = ''] = /^\/(.*)\/([a-z]*)$/.exec(codeOf(find.span)) ?? [];
   // Only the layout changes.
-  if (source && /^(?:\\[nrst]|[ +*?|()[\]<>]|\{[\d,]+\})+$/.test(source)) return { parts: [...parts] };
+  if (source && /^(?:\\[nrst]|[ +*?|()[\]<>]|\{[\d,]+\})+$/.test(source))
+    return mayBeQuery({ parts: [...parts] }) ? { parts: [...parts] } : undefined;
   const isPlain = source ? /^(?:\\\W|[^\\.*+?^$|()[\]])+$/.test(source) : !isUnknown(find.value);
   const wanted = source?.replace(/\\(.)/g, '$1') ?? textOf(find.value);
   if (!isPlain || !wanted) return undefined;
@@ -110,5 +128,6 @@ function replaced(parts: readonly Part[], { name, items: [find, by], codeOf }: C
   const expression = codeOf(by.span);
   const isMarker = /\w/.test(wanted) && !name.startsWith('-');
   const value = (span: Span): Value => (isMarker ? through(by.value, { name: wanted, expression, span }) : by.value);
-  return { parts: spliced(parts, pattern, (_, span) => value(span).parts) };
+  let left = (source ? flags.includes('g') : !replacesFirst) ? Infinity : 1;
+  return { parts: spliced(parts, pattern, (_, span) => (left-- > 0 ? value(span).parts : undefined)) };
 }

@@ -1,121 +1,34 @@
 /** Reads curl commands as bash, cmd, PowerShell, Postman and a browser's tools write them. */
 import { error, type Problem } from '../../model/problem';
-import { lastOf, matchAt, replacements, type Span } from '../../model/syntax';
-import { concat, rewrite, slice, type Excerpt } from '../excerpt';
+import type { Span } from '../../model/syntax';
+import { slice, type Excerpt } from '../excerpt';
 import type { Found, Holding } from '../found';
 import { assembled } from './assemble';
 import { looksLikeQuery } from './requests';
-import { BACKSLASH, readString, VARIABLE, type Interpolation, type Quoting } from './strings';
-import { constant, encoded, textOf, through, type Part, type Text } from './values';
-
-interface ShellWord extends Text, Span {}
-
-interface Shell {
-  readonly code: Excerpt;
-  /** The character that escapes the next one. cmd's are taken off beforehand. */
-  readonly escape: '\\' | '`' | '';
-  readonly variables: Map<string, Text>;
-}
+import { readCommands, type ShellWord } from './shell';
+import { constant, encoded, textOf, type Part } from './values';
 
 export const CURL = /^(?:[$>] )?[ \t]*(?:\w+=\$\()?curl(?:\.exe)?\s/m;
 const TAKES_VALUE =
   /^(?:-[a-zA-Z]*[HAbcemouwx]|--(?:header|user|user-agent|cookie|cookie-jar|referer|output|proxy|write-out|max-time|connect-timeout|retry|cacert|cert|key|oauth2-bearer|resolve))$/;
 const DATA = /^(?:-[a-zA-Z]*d|--data(?:-raw|-binary|-ascii|-urlencode)?|--url-query|--json)$/;
-/** A caret escapes the next character. Browsers also put one after `%`, and a batch file doubles the `%`. */
-const CMD_ESCAPE = /\^\r?\n|\^?%\^(?=\w)|\^\W|%%(?=[\da-f]{2})/gi;
-
-function unescapeCmd(found: string): string {
-  return found.endsWith('\n') ? '' : found.includes('%') ? '%' : found.slice(1);
-}
 
 export function readCurl(pasted: Excerpt): Holding {
-  const isBash = /\\\r?\n/.test(pasted.text);
-  const isCmd = !isBash && /\^(?:\r?\n|["&$%])/.test(pasted.text);
-  const code = isCmd ? rewrite(pasted, replacements(pasted.text, CMD_ESCAPE, unescapeCmd)) : pasted;
-  const escape = isCmd ? '' : !isBash && /`(?:\r?\n|\$[a-z]+=)/.test(code.text) ? '`' : '\\';
-  const shell: Shell = { code, escape, variables: new Map() };
+  const { code, commands } = readCommands(pasted);
   const found: Found[] = [];
   const unread: Problem[] = [];
-  for (const words of commandsIn(shell, { from: 0, to: code.text.length }, 0)) {
+  const refuse = (span: Span): unknown =>
+    unread.push(error(code.toEditor(span), ['notUnderstood', code.text.slice(span.from, span.to)]));
+  for (const words of commands) {
     const start = words.findIndex((word) => /^curl(?:\.exe)?$/.test(textOf(word)));
-    if (start >= 0) found.push(...requestOf(code, words.slice(start + 1), unread));
+    if (start >= 0) found.push(...requestOf(code, words.slice(start + 1), refuse));
+    // The line before has lost the mark that continued it.
+    else if (words[0] && DATA.test(textOf(words[0]))) refuse({ from: words[0].from, to: (words[1] ?? words[0]).to });
   }
   return { holder: 'curl', found, unread };
 }
 
-/** Each command as its words. Assignments are made on the way. */
-function commandsIn(shell: Shell, { from, to }: Span, depth: number): ShellWord[][] {
-  const { code, escape, variables } = shell;
-  const gap = new RegExp(
-    `(?:[^\\S\\n]|${escape ? `\\${escape}[ \\t]*\\r?\\n` : '(?!)'})+|#.*|\\w+=\\$\\((?=curl)|\\)`,
-    'y',
-  );
-  const commands: ShellWord[][] = [[]];
-  for (let at = from; at < to;) {
-    const end = matchAt(/[\n;|]|&&|\d?>/y, code.text, at)?.[0];
-    const skipped = end ?? matchAt(gap, code.text, at)?.[0];
-    if (end) commands.push([]);
-    const name = skipped ? undefined : matchAt(/(\w+)=/y, code.text, at);
-    const isAssignment = name && lastOf(commands)?.every((word) => /^(?:export|set)$/i.test(textOf(word)));
-    const word = skipped ? undefined : wordAt(shell, { from: at + (isAssignment ? name[0].length : 0), to }, depth);
-    if (word && isAssignment) variables.set(name[1] ?? '', word);
-    else if (word) lastOf(commands)?.push(word);
-    at = Math.max(at + 1, word?.to ?? at + (skipped?.length ?? 0));
-  }
-  return commands;
-}
-
-function wordAt(shell: Shell, { from, to }: Span, depth: number): ShellWord {
-  const { code, escape } = shell;
-  const parts: Part[] = [];
-  let at = from;
-  while (at < to && !/[\s;|]/.test(code.text.charAt(at)) && !matchAt(/[\\`][ \t]*\r?\n/y, code.text, at)) {
-    // cmd has no single quotes, but Postman may write them all the same.
-    const opening = matchAt(escape || at === from ? /\$?'|"/y : /"/y, code.text, at)?.[0] ?? '';
-    const literal = readString(
-      depth ? slice(code, { from: 0, to }) : code,
-      at + opening.length,
-      quotingOf(opening, escape),
-    );
-    for (const piece of literal.pieces) {
-      if ('expression' in piece) parts.push(...expansionOf(shell, piece, depth));
-      else if (piece.text) parts.push({ excerpt: piece });
-    }
-    at = Math.max(at + 1, literal.to);
-  }
-  const written = parts.flatMap(({ excerpt, hole, raw }) => (excerpt && !hole && !raw ? excerpt : []));
-  return { parts: written.length === parts.length ? [{ excerpt: concat(written) }] : parts, from, to: at };
-}
-
-function quotingOf(opening: string, escape: Shell['escape']): Quoting {
-  const escaping = (characters: RegExp) => (text: string) => text.replace(characters, `${escape || '\\'}$&`);
-  const interpolation = escape ? VARIABLE : undefined;
-  if (opening === "$'") return { close: "'", escapes: [BACKSLASH], spell: escaping(/['\\]/g) };
-  if (opening === "'") return { close: "'", escapes: [], spell: (text) => text.replace(/'/g, "'\\''") };
-  const escapes = [escape === '`' ? '`[^]' : escape ? String.raw`\\[$"\\\n${'`'}]` : '\\\\"|""'];
-  if (opening) return { close: '"', escapes, interpolation, spell: escaping(escape ? /["$`]/g : /"/g) };
-  // Unquoted, `&` would end the command. In a URL it is never meant so.
-  const close = `(?=[\\s;|"${escape ? "'" : ''}]|[\\\\\`][ \\t]*\\r?\\n)`;
-  return { close, escapes: escape ? [`\\${escape}[^\\snrtux]`] : [], interpolation, spell: () => undefined };
-}
-
-function expansionOf(shell: Shell, piece: Interpolation, depth: number): Part[] {
-  const { code, variables } = shell;
-  const [name = '', expression = ''] = [piece, piece.expression].map(({ from, to }) => code.text.slice(from, to));
-  const hole = { name, expression, span: code.toEditor(piece) };
-  if (!name.startsWith('$('))
-    return through(variables.get(expression.replace('$', '')) ?? { parts: [{}] }, hole).parts ?? [];
-  // What "Copy as" writes around a value: `$(escapeXml "$name")`.
-  const [value, other] =
-    /^escape\w+ /.test(expression) && depth < 3
-      ? (commandsIn(shell, piece.expression, depth + 1)[0]?.[1]?.parts ?? [])
-      : [];
-  return value && !other ? [{ hole: value.hole ?? hole, raw: value.raw ?? value.excerpt?.text }] : [{ hole }];
-}
-
-function requestOf(code: Excerpt, words: readonly ShellWord[], unread: Problem[]): Found[] {
-  const refuse = (span: Span): unknown =>
-    unread.push(error(code.toEditor(span), ['notUnderstood', code.text.slice(span.from, span.to)]));
+function requestOf(code: Excerpt, words: readonly ShellWord[], refuse: (span: Span) => unknown): Found[] {
   const others: ShellWord[] = [];
   const data: { readonly flag: string; readonly word: ShellWord }[] = [];
   let method: ShellWord | undefined;
@@ -147,7 +60,7 @@ function requestOf(code: Excerpt, words: readonly ShellWord[], unread: Problem[]
   // A request for a token, say, is none of ours.
   if (!looksLikeQuery(textOf({ parts }))) return [];
   for (const word of others) if (word !== url) refuse(word);
-  const body = data.find((each) => !isInUrl(each))?.word;
+  const body = data.find((each) => !isInUrl(each) && textOf(each.word))?.word;
   const write = method && !textOf(method).endsWith('GET') ? method : method ? undefined : body;
   if (body && !write) refuse(body);
   return [assembled({ parts, write: write && code.toEditor(write) })];

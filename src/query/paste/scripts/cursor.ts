@@ -2,6 +2,8 @@ import { lastOf, type Span } from '../../model/syntax';
 import type { Dialect } from './strings';
 import type { Token } from './tokens';
 
+const MAX_TEST_LENGTH = 50;
+
 /** A place among the tokens of one pair of brackets. */
 export class Cursor {
   index = 0;
@@ -52,6 +54,45 @@ export class Cursor {
   get isApplied(): boolean {
     const { gap, text = '' } = this.peek() ?? {};
     return /^[([]$/.test(text) && (this.dialect === 'powerShell' ? gap === 'none' : gap !== 'line');
+  }
+
+  /** Whether the brackets that were just read hold the parameters of a function. */
+  get hasReadParameters(): boolean {
+    const [keyword, name, next] = [-3, -2, 0].map((ahead) => this.peek(ahead)?.text.toLowerCase());
+    return (
+      this.peek(-1)?.text === '(' &&
+      keyword !== 'new' &&
+      (next === '{' || next === '=>' || keyword === 'def' || name === 'param')
+    );
+  }
+
+  /** Whether the line goes on in a way that no expression that we know does. */
+  get goesOn(): boolean {
+    const { kind, gap = 'line', text = '' } = this.peek() ?? {};
+    if (gap === 'line' || this.dialect === 'powerShell') return false;
+    return kind === 'name'
+      ? !/^(?:if|else|for|in|then|or|and|meta)$/.test(text)
+      : /^(?:[{<>^~@#]|>=|[=!]==?)$/.test(text);
+  }
+
+  /** Takes the test of a branch: what is in parentheses, or else Python's words up to the colon. */
+  takeTest(): Token[] {
+    const rest = this.tokens.slice(this.index, this.index + MAX_TEST_LENGTH);
+    const end = rest.findIndex(({ text, gap }) => /^[:={;]$/.test(text) || gap === 'line');
+    const length = rest[end]?.text === ':' ? end + 1 : Number(rest[0]?.text === '(');
+    this.index += length;
+    return rest.slice(0, length).filter(({ text }) => text !== ':');
+  }
+
+  /** Moves past `<string>`, `!` and `as string`, which change no value. */
+  skipTypes(): void {
+    for (let token; (token = this.peek()) && token.gap !== 'line';) {
+      const rest = token.text === '<' && token.gap === 'none' ? this.tokens.slice(this.index, this.index + 20) : [];
+      const end = rest.findIndex(({ kind, text }) => kind !== 'name' && !/^[<>,.?[]$/.test(text));
+      if (rest[end - 1]?.text === '>') this.index += end;
+      else if (token.text === 'as' || (token.text === '!' && token.gap === 'none')) this.index += token.text.length;
+      else return;
+    }
   }
 
   /** Moves past keywords and casts, which change no text. */

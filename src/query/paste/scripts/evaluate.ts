@@ -3,13 +3,13 @@
  * objects and the functions of calls.ts. Whatever else gives a value is a hole.
  */
 import { MAX_DEPTH } from '../../model/limits';
-import type { Span } from '../../model/syntax';
+import { holds, type Span } from '../../model/syntax';
 import { slice, type Excerpt } from '../excerpt';
 import { formatted, resultOf, type Call } from './calls';
 import { Cursor } from './cursor';
 import type { Dialect, StringLiteral } from './strings';
 import { endOfBranch, tokenize, TooComplex, type Token } from './tokens';
-import { constant, partsOf, textOf, through, unknown } from './values';
+import { constant, mayBeQuery, partsOf, textOf, through, unknown } from './values';
 import type { Item, Part, Text, Value } from './values';
 import { Variables } from './variables';
 
@@ -27,11 +27,16 @@ const BRANCHING = /^(?:if|else|elif|elseif|for|foreach|foreach-object|while|swit
 const OPERATOR = /^(?:\?\??|\|\||&&|[=!]==?|[<>]=?|if|or|and)$/;
 /** A message may start with a query, and is none. */
 const LOGGING = /(?:^|\.)(?:log\w*|print|writeline|trace|debug|info|warn|error|alert|write-\w+)$/;
+const NOTHING = /^(?:\$?null|None|undefined)$/;
+const CONSTANTS: Readonly<Record<string, string>> = { 'string.empty': '', 'environment.newline': '\n' };
+/** Methods that change the list or the document that they are called on. */
+const MUTATING = /\.(?:add\w*|append\w+|set\w*|insert\w*|remove\w*|unshift|update|extend|splice|pop|delete|clear)$/;
 const NOT_KNOWN: Text = { parts: [{}] };
 
 export class Evaluation {
   readonly comments: Span[] = [];
   private readonly variables = new Variables((span) => this.unknown(span));
+  private readonly isJavaScript: boolean;
   private steps = 0;
   private depth = 0;
 
@@ -39,7 +44,9 @@ export class Evaluation {
     private readonly code: Excerpt,
     private readonly dialect: Dialect,
     private readonly observer: Observer,
-  ) {}
+  ) {
+    this.isJavaScript = dialect === 'plain' && /\b(?:var|let|const) /.test(code.text);
+  }
 
   /** The statements in a span of the code. */
   read(span: Span): Item[] {
@@ -51,9 +58,10 @@ export class Evaluation {
     const cursor = new Cursor(tokens, this.dialect, text);
     const items: Item[] = [];
     for (let token; (token = cursor.peek());) {
-      if (BRANCHING.test(token.text)) {
-        this.variables.branch({ from: token.to, to: endOfBranch(this.code.text, tokens, cursor.index++) });
-        if (cursor.peek()?.text === '(') this.primary(cursor);
+      // PowerShell's `% { … }` is ForEach-Object.
+      if (BRANCHING.test(token.text) || (token.text === '%' && cursor.peek(1)?.text === '{')) {
+        this.variables.branch({ from: token.to, to: endOfBranch(this.code.text, tokens, cursor.index++, this.count) });
+        this.items({ tokens: cursor.takeTest(), text: '(' });
       } else if (token.kind === 'symbol') {
         cursor.index++;
       } else {
@@ -71,11 +79,17 @@ export class Evaluation {
     const isQuoted = cursor.peek()?.kind === 'string';
     let item = this.spanned(cursor, () => this.expression(cursor));
     const name = this.nameOf(item.span);
+    // A loop's counter has its first value in the loop's first turn.
+    if (cursor.accept(/^\+\+$/) && cursor.peek()) this.variables.forget(name);
     const key = isQuoted ? textOf(item.value) : name.replace(/^#"|"$/g, '');
     // A type may stand between a name and its value, as in `xml: string = …`.
     for (let operator; !cursor.opensBlock && (operator = cursor.accept(/^(?::|[+&]?=)$/));) {
       item = { ...this.spanned(cursor, () => this.expression(cursor)), key };
       if (operator === ':') continue;
+      if (NOTHING.test(this.codeOf(item.span))) {
+        this.variables.forget(name);
+        continue;
+      }
       const usesItself = this.nameOf(item.span)
         .split(/[^\w$]/)
         .includes(name);
@@ -95,8 +109,10 @@ export class Evaluation {
       !cursor.startsStatement && (operator = cursor.accept(isOpen ? /^(?::|else)$/ : OPERATOR));
     ) {
       isOpen = operator === '?' || operator === 'if';
-      this.observer.value(value);
-      this.observer.value(this.sum(cursor));
+      this.variables.branch(cursor.peek() ?? cursor.spanFrom(start));
+      // A comparison's sides are no results.
+      const isChoice = /^(?:[?|&]+|:|\w+)$/.test(operator);
+      for (const side of [value, this.sum(cursor)]) if (isChoice) this.observer.value(side);
       value = this.unknown(cursor.spanFrom(start));
     }
     return value;
@@ -120,6 +136,9 @@ export class Evaluation {
     const terms: Item[] = [];
     do terms.push(this.spanned(cursor, () => this.term(cursor)));
     while (cursor.accept(/^[+&]$/) ?? cursor.continuesString);
+    const next = cursor.peek();
+    // The rest of the line may belong to the text.
+    if (next && cursor.goesOn && mayBeQuery(terms[0]?.value)) terms.push({ value: this.unknown(next), span: next });
     if (terms[0] && !terms[1]) return terms[0].value;
     const parts = terms.flatMap(({ value, span }) => partsOf(value, () => this.unknown(span)));
     // Numbers are added, not joined.
@@ -143,25 +162,40 @@ export class Evaluation {
     const start = cursor.index;
     let value = this.primary(cursor);
     let receiver: Value | undefined;
+    // The names that lead to a call, as in `string.Format`, and the variable that the call is on.
+    let path = cursor.peek(-1)?.kind === 'string' ? '' : this.nameOf(cursor.spanFrom(start)).replace(/[[\]]/g, '');
     let owner = '';
-    for (let token; (token = cursor.peek());) {
-      const before = this.nameOf(cursor.spanFrom(start));
-      const member = /^(?:\??\.|::)$/.test(token.text) ? cursor.peek(1) : undefined;
-      if (!member && !cursor.isApplied) break;
+    for (let isChain = false; ;) {
+      if (cursor.hasReadParameters) this.declare(cursor.peek(-1));
+      const before = cursor.spanFrom(start);
+      cursor.skipTypes();
+      const token = cursor.peek();
+      const member = /^(?:\??\.|::)$/.test(token?.text ?? '') ? cursor.peek(1) : undefined;
+      if (!token || (!member && !cursor.isApplied)) return value;
       cursor.index += member ? 2 : 1;
       const span = cursor.spanFrom(start);
       if (token.text === '(') {
-        value = this.call(before.toLowerCase().replace(/\]?::/g, '.'), receiver, owner, token, span);
-        receiver = undefined;
+        value = this.call(path, receiver, owner, token, span);
+        // Each call of a chain such as `sb.Append(a).Append(b)` gives the same builder.
+        isChain = /\.append\w*$/i.test(path);
+        [receiver, path] = [undefined, ''];
         continue;
       }
       const key = member?.text ?? textOf(this.items(token)[0]?.value);
-      // Each call of a chain such as `sb.Append(a).Append(b)` gives the same builder.
-      if (!/\.append/i.test(before)) owner = before;
+      if (!isChain) owner = this.nameOf(before);
       receiver = token.text === '::' ? undefined : value;
+      path = `${path.slice(-MAX_EXPRESSION_LENGTH)}.${key}`;
       value = this.variable(span, value.items?.find((item) => item.key === key)?.value);
     }
-    return value;
+  }
+
+  /** A function's parameter is no variable of that name from elsewhere, and an empty default is not its value. */
+  private declare(group: Token | undefined): void {
+    for (const token of group?.tokens.filter(({ kind }) => kind === 'name') ?? []) {
+      const name = this.nameOf(token);
+      const origin = this.variables.get(name, token.from)?.parts?.find(({ excerpt }) => excerpt?.text)?.origin;
+      if (!origin || !group || !holds(group, origin.from)) this.variables.forget(name);
+    }
   }
 
   private primary(cursor: Cursor): Value {
@@ -198,26 +232,47 @@ export class Evaluation {
   }
 
   /** `owner` is the name of the variable that holds the receiver. */
-  private call(name: string, receiver: Value | undefined, owner: string, group: Token, span: Span): Value {
+  private call(path: string, receiver: Value | undefined, owner: string, group: Token, span: Span): Value {
     const { variables } = this;
+    const name = path.toLowerCase();
     if (/\.(?:foreach|each|map)$/.test(name)) variables.branch(group);
     const items = this.items(group, LOGGING.test(name));
-    const [first, second] = items;
-    const adding = /\.(append|appendline|appendformat|push|add|set)$/.exec(name)?.[1];
-    if (!receiver || !first || !adding) return this.result(name, receiver, items, span);
-    const key = textOf(first.value, 20);
-    if (adding === 'appendformat')
-      variables.append(owner, { ...first, value: this.result('format', undefined, items, span) });
-    else if (second && /^(?:\$|fetchXml$)/.test(key)) variables.addMember(owner, { ...second, key });
-    else if (adding !== 'set' && (receiver.items ?? adding !== 'add'))
-      for (const item of items) variables.append(owner, item);
-    if (adding === 'appendline')
-      variables.append(owner, { span, value: { parts: [constant('\n', this.code.toEditor(span))] } });
-    return variables.get(owner, span.from) ?? this.unknown(span);
+    const changed = receiver && this.changed(name, receiver, owner, items, span);
+    if (changed) return changed;
+    for (const { value, span: own } of LOGGING.test(name) ? [] : items) {
+      if (value.parts && value.isBuilder) this.observer.value(variables.change(this.nameOf(own), span) ?? value);
+    }
+    return this.result(path, receiver, items, span);
   }
 
-  private result(name: string, receiver: Value | undefined, items: readonly Item[], span: Span): Value {
-    const call: Call = { name, receiver, items, unknown: () => this.unknown(span), codeOf: this.codeOf };
+  /** What a method makes of the builder, the list or the URL that it is called on. Undefined where it changes none. */
+  private changed(name: string, receiver: Value, owner: string, items: readonly Item[], span: Span): Value | undefined {
+    const { variables } = this;
+    const [first, second] = items;
+    const method = name.replace(/.*\./, '');
+    const text = (content: string): Item => ({ span, value: { parts: [constant(content, this.code.toEditor(span))] } });
+    const option =
+      first && second && /^(?:add|append|set)$/.test(method) ? { ...second, key: textOf(first.value) } : undefined;
+    const url = owner.replace(/\.searchParams$/, '');
+    if (option && receiver.items) {
+      variables.addMember(owner, option);
+    } else if (option && url !== owner) {
+      variables.append(url, text(textOf(variables.get(url, span.from)).includes('?') ? '&' : '?'));
+      return variables.append(url, { ...option, value: { items: [option] } });
+    } else if (/^append(?:line|format)?$|^push$/.test(method) || (method === 'add' && receiver.items)) {
+      const added =
+        method === 'appendformat' ? [{ span, value: this.result('format', undefined, items, span) }] : items;
+      for (const item of [...added, ...(method === 'appendline' ? [text('\n')] : [])]) variables.append(owner, item);
+    } else {
+      return MUTATING.test(name) && !/header/.test(name) ? variables.change(owner, span) : undefined;
+    }
+    return variables.get(owner, span.from);
+  }
+
+  private result(path: string, receiver: Value | undefined, items: readonly Item[], span: Span): Value {
+    const name = path.toLowerCase();
+    const replacesFirst = this.isJavaScript && path.endsWith('.replace');
+    const call: Call = { name, replacesFirst, receiver, items, unknown: () => this.unknown(span), codeOf: this.codeOf };
     const result = resultOf(call);
     if (!result && !LOGGING.test(name)) this.observer.call(name, items, span);
     return this.counted(result ?? call.unknown());
@@ -240,8 +295,10 @@ export class Evaluation {
   }
 
   private variable(span: Span, member?: Value): Value {
-    const value = member ?? this.variables.get(this.nameOf(span), span.from) ?? NOT_KNOWN;
     const expression = this.codeOf(span);
+    const fixed = CONSTANTS[expression.toLowerCase()];
+    if (typeof fixed === 'string') return { parts: [constant(fixed, this.code.toEditor(span))] };
+    const value = member ?? this.variables.get(this.nameOf(span), span.from) ?? NOT_KNOWN;
     const name = /^\$\w+$/.test(expression) ? expression : `{${expression}}`;
     return this.counted(through(value, { name, expression, span: this.code.toEditor(span) }));
   }
@@ -252,10 +309,13 @@ export class Evaluation {
   }
 
   private counted(value: Value): Value {
-    for (const { excerpt } of value.parts ?? []) this.steps += 1 + (excerpt?.text.length ?? 0) / 100;
-    if (this.steps > MAX_STEPS) throw new TooComplex();
+    for (const { excerpt } of value.parts ?? []) this.count(1 + (excerpt?.text.length ?? 0) / 100);
     return value;
   }
+
+  private readonly count = (steps: number): void => {
+    if ((this.steps += steps) > MAX_STEPS) throw new TooComplex();
+  };
 
   private unknown(span: Span): Text {
     return unknown(this.codeOf(span), this.code.toEditor(span));

@@ -1,7 +1,9 @@
 /** Takes the queries out of code. */
 import { error } from '../../model/problem';
-import { extentOf, type Excerpt } from '../excerpt';
+import { replacements } from '../../model/syntax';
+import { extentOf, rewrite, type Excerpt } from '../excerpt';
 import type { EntitySetOf, Holding } from '../found';
+import { hasScripts } from '../holders';
 import { assembled } from './assemble';
 import { CURL, readCurl } from './curl';
 import { Evaluation } from './evaluate';
@@ -14,17 +16,30 @@ const QUERY_LEAD =
   /^(?:<|%3C|&lt;|\\u003c|GET\s|Request URL|https?:|\$[a-z]+=[^@$]|fetchXml=[<%])|^(?:\[[^\]]*\]|[@$]?\{[^}]*\}+|[^\s=;])*\s*(?:\/\/.*\s*)*\?\s*(?:[$@%]|\w+=|$)/i;
 /** No query starts so, and code does. */
 const CODE_LEAD =
-  /^(?:(?:var|let|const|string|using|import|from|def|function|async|await|return|public|private|static|class|namespace|if|for|try|param)[\s(]|(?:\[\w+\]\s*)?[$\w.]+\s+\+?=\s|\(?[A-Z][a-z]+-[A-Z]|[\w$]+(?:\.\w+)+\(|fetch\(|\{\s*"|\[\s*\{|=\s*\w)/;
+  /^(?:(?:var|let|const|string|using|import|from|def|function|async|await|return|public|private|static|class|namespace|if|for|try|param)[\s(]|(?:\[\w+\]\s*)?[$\w.]+\s+\+?=\s|\(?[A-Z][a-z]+-[A-Z]|[\w$]+(?:\.\w+)+\(|fetch\(|(?:irm|iwr|wget) |-Uri |\{\s*"|\[\s*\{|=\s*\w)/;
 
 /** Undefined where the text is no code. */
 export function readCode(code: Excerpt, entitySetOf: EntitySetOf): Holding | undefined {
+  if (hasScripts(code.text)) {
+    const markup = /(?:^|<\/script\s*>)[^]*?(?:<script\b[^>]*>|$)/gi;
+    const scripts = rewrite(
+      code,
+      replacements(code.text, markup, () => '\n'),
+    );
+    return followed(scripts, () => evaluated(scripts, 'plain', entitySetOf));
+  }
   const { text } = code;
   const lead = /^[^'"`]*/.exec(text.slice(0, 2000))?.[0] ?? '';
   const isCode = CODE_LEAD.test(text) && !text.startsWith('Microsoft.');
   if (!isCode && !text.startsWith('curl') && (QUERY_LEAD.test(lead) || startsWithKey(text))) return undefined;
+  if (isShell(text)) return followed(code, () => readCurl(code));
+  const holding = followed(code, () => evaluated(code, dialectOf(text, lead), entitySetOf));
+  return holding.found.length || isCode ? holding : undefined;
+}
+
+function followed(code: Excerpt, read: () => Holding): Holding {
   try {
-    const holding = isShell(text) ? readCurl(code) : evaluated(code, dialectOf(text, lead), entitySetOf);
-    return holding.found.length || isCode || holding.holder === 'curl' ? holding : undefined;
+    return read();
   } catch (thrown) {
     if (!(thrown instanceof TooComplex)) throw thrown;
     return { holder: 'code', found: [], unread: [error(extentOf(code), 'codeTooComplex')] };
@@ -44,10 +59,13 @@ function isShell(text: string): boolean {
 }
 
 function dialectOf(text: string, lead: string): Dialect {
-  if (/\b(?:var|const)\s|\blet \w/.test(lead) && !/\bin\s+\S+\s*$/.test(text)) return 'plain';
+  const isDeclared = /\b(?:var|const)\s|\blet \w/.test(lead) || /^\$\w+ = \$[(.]\W/.test(text);
+  if (isDeclared && !/\bin\s+\S+\s*$/.test(text)) return 'plain';
   if (/\b(?:Web\.Contents|OData\.Feed|Json\.Document)\s*\(|^let\s*\n/.test(text)) return 'powerQuery';
+  // An escaped `$select` is in no other language, nor is a here-string's end at the start of a line.
   const isPowerShell =
-    /(?:^|[\s(\]])\$[a-z]|^\(?[A-Z][a-z]+-[A-Z]/im.test(lead) || /^@["']\s[^]*\n["']@|^"[^"]*`\$/.test(text);
+    /(?:^|[\s(\]])\$[a-z]|^\(?[A-Z][a-z]+-[A-Z]|^(?:irm|iwr|-Uri) /im.test(lead) ||
+    /[?&]`\$[a-z]+=|\n["']@|^\s*Invoke-(?:RestMethod|WebRequest) /m.test(text);
   return isPowerShell ? 'powerShell' : 'plain';
 }
 

@@ -6,12 +6,12 @@ import type { Excerpt } from '../excerpt';
 import type { EntitySetOf, Found } from '../found';
 import { assembled, type Request } from './assemble';
 import type { Observer } from './evaluate';
-import { readFlowAction } from './flow-action';
+import { readFlowAction, withExpression } from './flow-action';
 import { constant, isUnknown, memberOf, OPTION_KEY, queryStringOf, textOf } from './values';
-import type { Item, Text, Value } from './values';
+import type { Item, Part, Text, Value } from './values';
 
 const XML_START =
-  /^(?:\s|<!--[^]*?-->|(?:<|&lt;)\?xml[^>]*?(?:>|&gt;))*(?:<|&lt;|(?:%0[AD9]|%20)*%(?:25)?3C)(?:fetch\b|%3Fxml)/i;
+  /^(?:\s|<!--(?:[^-]|-(?!->))*-->|(?:<|&lt;)\?xml[^>]*?(?:>|&gt;))*(?:<|&lt;|(?:%0[AD9]|%20)*%(?:25)?3C)(?:fetch\b|%3Fxml)/i;
 const ROOTED = /^\s*(?:GET\s+)?\S*?(?:api\/data\/[^\s/]+|\b_api)\/(?!\$batch|\$metadata#)[\w$]/i;
 const WITH_OPTIONS = new RegExp(
   String.raw`^\s*(?:fetchXml=|(?:'[^']*'|[^\s?'])*\s*\?\s*(?:(?:\$\w+|%24\w+|fetchXml|savedQuery|userQuery)=|${STAND_IN}\s*$))`,
@@ -48,6 +48,8 @@ export class Requests implements Observer {
 
   call(name: string, items: readonly Item[], span: Span): void {
     const [table, second, third] = items;
+    // A call that is cut short may lack its options.
+    if (items.length < 2 && this.code.text.charAt(span.to - 1) !== ')') return;
     if (table && name.endsWith('retrievemultiplerecords')) this.addRead(table, undefined, second, true);
     else if (table && name.endsWith('retrieverecord')) this.addRead(table, second, third, true);
     else if (items.some(({ key }) => /^setname$/i.test(key ?? ''))) {
@@ -117,28 +119,47 @@ export class Requests implements Observer {
     this.add({ parts: [...path, ...key, ...tail], isQuery: true });
   }
 
+  /** An object of options, or whatever is handed over under a name that says it holds them. */
+  private optionsIn({ key, value }: Item): Part[] | undefined {
+    const name = key ?? value.parts?.[0]?.hole?.expression ?? '';
+    // A flow's HTTP action has its options in `queries`.
+    if (value.items && key === 'queries')
+      return queryStringOf(
+        value.items.map((each) => withExpression(this.code, each)),
+        false,
+      );
+    if (value.items) return queryStringOf(value.items);
+    const isNamed = (
+      key === undefined ? /^\$?(?:params|query\w*|qs)$/i : /^(?:params|searchParams|query|qs|data|body)$/i
+    ).test(name);
+    const isEmpty = /^(?:\$?null|None|undefined)$/.test(value.parts[0]?.hole?.expression ?? '') || !textOf(value, 1);
+    return isNamed && !isEmpty && !BATCH.test(textOf(value, 2000)) ? value.parts : undefined;
+  }
+
   /** A URL, with the options and the method that stand beside it among arguments or members. */
   private addWithOptions(items: readonly Item[], writeCall?: Span): void {
     const all = [...items, ...items.flatMap(({ value }) => value.items ?? [])];
     const isUrl = ({ key = '', value }: Item): boolean =>
-      /^(?:ur[il]|)$/i.test(key) && !XML_START.test(textOf(value, 2000)) && /\/|\?/.test(textOf(value, 2000));
+      /^(?:(?:request\/)?ur[il]|)$/i.test(key) &&
+      !XML_START.test(textOf(value, 2000)) &&
+      /\/|\?/.test(textOf(value, 2000));
     const url = items.find(isUrl);
     if (!url?.value.parts) return;
     const span = this.code.toEditor({ from: url.span.to, to: url.span.to });
     const path = all.find(({ key }) => key === 'RelativePath')?.value.parts ?? [];
     const slash = path.length && !`${textOf(url.value).slice(-1)}${textOf({ parts: path })}`.slice(0, 2).includes('/');
     const parts = [...url.value.parts, ...(slash ? [constant('/', span)] : []), ...path];
-    const options = all.map(({ value }) => value.items && queryStringOf(value.items)).find(Boolean) ?? [];
+    const options = all.map((item) => (item === url ? undefined : this.optionsIn(item))).find(Boolean) ?? [];
     const joint = options.length ? [constant(textOf({ parts }).includes('?') ? '&' : '?', span)] : [];
     const method = all.find(({ key = '', value, span: own }) => {
       return (
-        /^(?:method|type|)$/i.test(key) &&
+        /^(?:(?:request\/)?method|type|)$/i.test(key) &&
         WRITE.test(isUnknown(value) ? this.code.text.slice(own.from, own.to) : textOf(value, 20))
       );
     });
     const write = writeCall ?? method?.span;
     if (!write && !options.length && !path.length) return;
-    this.add({ parts: [...parts, ...joint, ...options], write: write && this.code.toEditor(write) });
+    this.add({ parts: write ? parts : [...parts, ...joint, ...options], write: write && this.code.toEditor(write) });
   }
 
   /** Whether the object is one. */

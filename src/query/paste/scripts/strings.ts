@@ -24,12 +24,12 @@ export interface Quoting {
 }
 
 const OPENERS: Readonly<Record<Dialect, RegExp>> = {
-  plain: /([$@]{1,3}|[fFrRbu]{1,2})?("{3,9}(?![;,)]|"+\w+"")|'''|["'`])/y,
+  plain: /([$@]{1,3}|[fFrRbu]{1,2})?("{3,9}(?![;,)]|"+\w+"")|'''(?!'[,)])|["'`])/y,
   powerShell: /(@(?=["'][ \t]*\r?\n))?(["'])/y,
   powerQuery: /()(")/y,
 };
 export const BACKSLASH = String.raw`\\(?:u\{[\da-fA-F]{1,5}\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|\r\n|[^])`;
-export const VARIABLE = String.raw`\$(?:[({]|[A-Za-z_]\w*(?::\w+)?)`;
+export const VARIABLE = String.raw`\$(?:[({]|[\w\u00c0-\u1fff]+(?::\w+)?)`;
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\n': '', '\r\n': '' };
 const NAMED_CONTROLS: Readonly<Record<string, string>> = { lf: '\n', cr: '\r', tab: '\t', '#': '#' };
 
@@ -77,7 +77,12 @@ function plainQuoting(text: string, start: number, prefix: string, quote: string
   const opening = '\\{'.repeat(prefix.startsWith('$$') ? 2 : 1);
   return {
     close: quote,
-    escapes: [...(isVerbatim ? ['""'] : hasBackslashes ? [BACKSLASH] : []), ...(braces ? ['\\{\\{|\\}\\}'] : [])],
+    // A flow's expression doubles its single quotes.
+    escapes: [
+      ...(isVerbatim ? ['""'] : hasBackslashes ? [BACKSLASH] : []),
+      ...(quote === "'" ? ["''"] : []),
+      ...(braces ? ['\\{\\{|\\}\\}'] : []),
+    ],
     interpolation: quote === '`' ? '\\$\\{' : isInterpolated ? opening : undefined,
     spell: (inserted) => doubling(braces + (isVerbatim ? '"' : ''))(hasBackslashes ? backslashed(inserted) : inserted),
   };
@@ -106,7 +111,7 @@ export function readString(code: Excerpt, start: number, quoting: Quoting): Stri
 
 function interpolationAt(text: string, span: Span): Interpolation | undefined {
   const start = text.slice(span.from, span.to);
-  if (/\w$/.test(start)) {
+  if (!/[({]$/.test(start)) {
     const isOption = isOptionName(start) && (text[span.to] === '=' || text[span.from - 1] === '/');
     return isOption ? undefined : { ...span, expression: span };
   }
@@ -121,5 +126,6 @@ export function unescape(found: string): string {
   if (code) return String.fromCodePoint(parseInt(code, 16));
   if (found.startsWith('#'))
     return found.slice(2, -1).replace(/,?(\w+|#)/g, (_, name: string) => NAMED_CONTROLS[name] ?? '');
-  return CONTROLS[found.slice(1)] ?? found.slice(1);
+  // Python keeps the backslash before a letter that it has no escape for.
+  return CONTROLS[found.slice(1)] ?? (/^\\[a-z]/i.test(found) ? found : found.slice(1));
 }

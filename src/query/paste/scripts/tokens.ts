@@ -24,8 +24,8 @@ const COMMENTS: Readonly<Record<Dialect, RegExp>> = {
   powerQuery: new RegExp(C_COMMENT, 'y'),
 };
 const NAMES: Readonly<Record<Dialect, RegExp>> = {
-  plain: /[\p{L}_$][\p{L}\p{N}_$]*/uy,
-  powerShell: /\$\w+(?::\w+)?|-?[\p{L}_]\w*(?:-\w+)*/uy,
+  plain: /#?[\p{L}_$][\p{L}\p{N}_$]*/uy,
+  powerShell: /\$[\p{L}\w]+(?::\w+)?|-?[\p{L}_]\w*(?:-\w+)*/uy,
   powerQuery: /#"[^"]*"|[\p{L}_][\p{L}\p{N}_]*/uy,
 };
 /** A line that goes on ends in a backslash, a backtick or an underscore. */
@@ -42,7 +42,8 @@ export function tokenize(code: Excerpt, { from, to }: Span, dialect: Dialect, co
   let gap: Token['gap'] = 'line';
   for (let at = from; at < to;) {
     const space = matchAt(dialect === 'powerShell' ? POWERSHELL_SPACE : SPACE, text, at)?.[0];
-    const comment = space ? undefined : matchAt(COMMENTS[dialect], text, at)?.[0];
+    // `this.#name` is a private member.
+    const comment = space || text[at - 1] === '.' ? undefined : matchAt(COMMENTS[dialect], text, at)?.[0];
     if (comment) comments.push({ from: at, to: at + comment.length });
     if (space ?? comment) {
       gap = space === '\n' || gap === 'line' ? 'line' : 'space';
@@ -74,7 +75,7 @@ function tokenAt(
     ['number', NUMBER],
     ['group', dialect === 'powerShell' ? /@?[({]|\$\(|\[/y : /[([{]/y],
     // After a value, a slash divides.
-    ...(!previous || previous.kind === 'symbol' ? [['regex', REGEX] as const] : []),
+    ...(!previous || previous.kind === 'symbol' || previous.text === 'return' ? [['regex', REGEX] as const] : []),
     ['symbol', SYMBOL],
   ];
   for (const [kind, pattern] of rules) {
@@ -85,10 +86,16 @@ function tokenAt(
 }
 
 /** Where the statements end that a keyword such as `if` or `for`, at `index`, may or may not run. */
-export function endOfBranch(text: string, tokens: readonly Token[], index: number): number {
+export function endOfBranch(
+  text: string,
+  tokens: readonly Token[],
+  index: number,
+  count: (steps: number) => void,
+): number {
   const endBefore = (start: number, stops: (token: Token) => boolean): number => {
     let end = start;
     while (end + 1 < tokens.length && !stops(tokens[end + 1] as Token)) end++;
+    count(end - start);
     return end;
   };
   const lineEnd = tokens[endBefore(index, ({ gap }) => gap === 'line')];

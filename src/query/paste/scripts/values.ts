@@ -33,6 +33,8 @@ export interface Item {
 
 export interface Text {
   readonly parts: Part[];
+  /** It is a `StringBuilder`, which a function that is given it may add to. */
+  readonly isBuilder?: boolean;
   readonly items?: undefined;
 }
 
@@ -70,7 +72,7 @@ export function memberOf({ items }: Value, key: RegExp): Item | undefined {
 /** A value that is one string, or is not known, keeps the name by which it was reached. */
 export function through(value: Value, hole: Hole): Value {
   if (!value.parts) return value;
-  return { parts: value.parts.length === 1 ? [{ ...value.parts[0], hole }] : [...value.parts] };
+  return { ...value, parts: value.parts.length === 1 ? [{ ...value.parts[0], hole }] : [...value.parts] };
 }
 
 /** Inside a text, an object of options is a query string, and any other object is not known. */
@@ -78,14 +80,28 @@ export function partsOf(value: Value, otherwise: () => Text): Part[] {
   return value.parts ?? queryStringOf(value.items) ?? otherwise().parts;
 }
 
-/** `encode` is false where the values go into the URL as they are. */
+/** `encode` is false where the values go into the URL as they are. Undefined where no item is an option. */
 export function queryStringOf(items: readonly Item[], encode = true): Part[] | undefined {
-  const options = items.filter(({ key = '', value }) => OPTION_KEY.test(key) && textOf(value).trim());
-  const parts = options.flatMap(({ key = '', value: { parts: own = [] }, span }, index) => [
-    { ...constant(`${index ? '&' : ''}${key}=`, { from: span.from, to: span.from }), origin: span },
+  // `{ $filter }` names its variable as the key, and `{ ...more }` brings more options.
+  const keyed = items.flatMap((item) => {
+    const name = item.value.parts?.length === 1 ? item.value.parts[0]?.hole?.expression : undefined;
+    return item.key === undefined
+      ? (item.value.items ?? { ...item, key: name?.startsWith('$') ? name : undefined })
+      : item;
+  });
+  const options = keyed.filter(({ key, value }) =>
+    key === undefined ? isUnknown(value) : OPTION_KEY.test(key) && textOf(value).trim(),
+  );
+  const parts = options.flatMap(({ key, value: { parts: own = [] }, span }, index) => [
+    { ...constant((index ? '&' : '') + (key ? `${key}=` : ''), { from: span.from, to: span.from }), origin: span },
     ...own.map(encode ? encoded : asOptionValue),
   ]);
-  return parts.length ? parts : undefined;
+  return options.some(({ key }) => key) ? parts : undefined;
+}
+
+/** Whether a text may be a query or a part of one, as opposed to a value. */
+export function mayBeQuery(value: Value | undefined): boolean {
+  return /[<?$]|api\/|^%3C/.test(textOf(value, 200));
 }
 
 function asOptionValue(part: Part): Part {

@@ -1,6 +1,6 @@
 /** The variables of code, and the branches and loops that make their values uncertain. */
 import { holds, lastOf, type Span } from '../../model/syntax';
-import { isUnknown, partsOf, textOf, type Item, type Text, type Value } from './values';
+import { isUnknown, mayBeQuery, partsOf, textOf, type Item, type Text, type Value } from './values';
 
 interface Variable {
   readonly value: Value;
@@ -33,16 +33,25 @@ export class Variables {
     const { value, span } = item;
     const before = this.get(name, span.from);
     const isSure = this.isSure(name, span.from);
-    // In `url = addFilter(url)` the old text is only a part of the new. So it is after `if (a) url = url + b`.
-    if (usesItself && (isUnknown(value) || !isSure) && /[<?]/.test(textOf(before, 200))) {
+    const known = new Set(before?.parts?.map(({ origin }) => origin));
+    const grows = value.parts?.some(({ origin }) => origin && !known.has(origin));
+    // In `url = addFilter(url)` the old text is only a part of the new. So it is after `if (a) url = url + '…'`.
+    if (usesItself && mayBeQuery(before) && (isUnknown(value) || (grows && !isSure))) {
       return this.append(name, { span, value: this.unknown(span) });
     }
-    const [, owner = '', key] = /^(.+)\[['"](.+)['"]\]$/.exec(name) ?? [];
-    if (key) this.addMember(owner, { ...item, key });
+    const [, owner = '', quoted, plain] = /^(.+)(?:\[['"](.+)['"]\]|\.['"]?([$\w]+)['"]?)$/.exec(name) ?? [];
+    if (this.get(owner, span.from)?.items) this.addMember(owner, { ...item, key: quoted ?? plain });
+    else if (owner && /search$|query$|value$|xml$|text$/i.test(name))
+      return this.change(name, span) ?? this.set(name, item, isSure);
+    return this.set(name, item, isSure || (usesItself && mayBeQuery(before)));
+  }
+
+  private set(name: string, { value, span }: Item, isSure: boolean): Value {
     const hadOther = !isSure || (this.variables.get(name)?.hadOther ?? false);
     // A copy, since a text is added to in place.
-    const own = value.parts ? { parts: [...value.parts] } : value;
-    this.variables.set(name, { value: own, branch: this.branchAt(span.from), hadOther });
+    const own = value.parts ? { ...value, parts: [...value.parts] } : value;
+    const branch = isSure && this.variables.has(name) ? this.variables.get(name)?.branch : this.branchAt(span.from);
+    this.variables.set(name, { value: own, branch, hadOther });
     return value;
   }
 
@@ -50,11 +59,25 @@ export class Variables {
   append(name: string, item: Item): Value {
     const { value, span } = this.ifSure(name, item);
     const known = this.get(name, span.from);
+    // Numbers are added, not joined.
+    if (known?.parts?.[0]?.excerpt && /^\d+$/.test(textOf(known)) && !known.parts[0].origin)
+      return this.set(name, { span, value: this.unknown(span) }, true);
     const whole = known ?? { parts: this.variables.has(name) ? this.unknown(span).parts : [] };
     if (!known) this.variables.set(name, { value: whole, branch: this.branchAt(span.from), hadOther: false });
     if (whole.items) whole.items.push({ value, span });
     else for (const part of [...partsOf(value, () => this.unknown(span))]) whole.parts.push(part);
     return whole;
+  }
+
+  /** Code that is not followed changes what `path` starts from. Returns that, where it is a query or a list. */
+  change(path: string, span: Span): Value | undefined {
+    const name = /^[$\w]+/.exec(path)?.[0] ?? '';
+    const value = this.get(name, span.from);
+    return (value?.items ?? mayBeQuery(value)) ? this.append(name, { span, value: this.unknown(span) }) : undefined;
+  }
+
+  forget(name: string): void {
+    this.variables.delete(name);
   }
 
   addMember(name: string, item: Item): void {
