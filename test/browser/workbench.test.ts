@@ -200,7 +200,7 @@ test('at 800 pixels, dialogs and errors fit and pass axe, and the draft survives
 });
 
 test("a flow's query is pasted, filled in, and finds that account alone", async () => {
-  const { page, frame, org, problems } = await browser.openPage({ rows: 200, fragment: 'workbench' });
+  const { page, frame, org, problems } = await browser.openPage({ rows: 200, fragment: '#workbench' });
   for (const name of ["O'Brien & Co", "O'Brien & Company"]) {
     const request = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify({ name }) };
     expect((await org.handle(new Request('http://127.0.0.1/api/data/v9.2/accounts', request))).status).toBe(204);

@@ -3,7 +3,9 @@ import { asWritten, replacePlaceholders, standIn } from '../model/placeholders';
 import { edit, matchAt, type Edit } from '../model/syntax';
 import { rewrite, wholeText, type Excerpt } from './excerpt';
 
+/** Past these a bracket is taken for text, so that a text full of open ones is still read quickly. */
 const MAX_LENGTH = 2000;
+const MAX_DEPTH = 20;
 /** `" + name + "` is what remains of joined strings, where the copy began inside the first. */
 const START =
   /[@$]\{|\$\((?=[$[]|\w+-\w)|\{\{|\{(?=\w)|%\(\w+\)[sd]|\$[a-z_][\w\u00c0-\u1fff]*(?::\w+)?|@[a-z_]\w*|(["']) ?\+ ?[a-z_$][\w$.()[\]]* ?\+\s*\1|'|\s\/\/.*/gi;
@@ -22,7 +24,7 @@ export function isOptionName(name: string): boolean {
 export function withStandIns(excerpt: Excerpt): Excerpt {
   const { text } = excerpt;
   const isXml = /<fetch\b/.test(text);
-  const hasAliases = /[?&\n]\s*@\w+\s*=/.test(text.replace(/'[^']*'|\s\/\/.*/g, ''));
+  const hasAliases = /[?&\n][ \t]*@\w+\s*=/.test(text.replace(/'[^']*'|\s\/\/.*/g, ''));
   const edits: Edit[] = [];
   let inQuotes = false;
   for (let at = 0, match; (match = matchAt(START, text, at));) {
@@ -57,20 +59,21 @@ function placeholderAt(
   }
   if (start.startsWith('%')) return next === '%' ? undefined : start;
   if (/^["']/.test(start)) return start;
-  const found = text.slice(index, endOfBrackets(text, index + Number(/^[@$]/.test(start)), MAX_LENGTH) ?? index);
+  const found = text.slice(index, endOfBrackets(text, index + Number(/^[@$]/.test(start))) ?? index);
   const isWhole = start === '{' ? IN_BRACES.test(found) : /\w/.test(found) && (start !== '{{' || found.endsWith('}}'));
   // Percent-encoding shows that the text was a value when it was encoded.
   return isWhole && !/%[\da-f]{2}/i.test(found) ? found : undefined;
 }
 
 /** The offset past the bracket that closes the one at `from`. Brackets in quotes do not count. */
-export function endOfBrackets(text: string, from: number, limit = Infinity): number | undefined {
+export function endOfBrackets(text: string, from: number): number | undefined {
   const pieces = /[({[]|[)}\]]|'[^']*'|"[^"]*"|`[^`]*`|['"]/g;
-  const rest = text.slice(from, from + limit);
+  const rest = text.slice(from, from + MAX_LENGTH);
   for (let depth = 0, match; (match = pieces.exec(rest));) {
     if (/^['"]$/.test(match[0])) return undefined;
     depth += Number(/^[({[]$/.test(match[0])) - Number(/^[)}\]]$/.test(match[0]));
     if (depth === 0) return from + pieces.lastIndex;
+    if (depth > MAX_DEPTH) return undefined;
   }
   return undefined;
 }

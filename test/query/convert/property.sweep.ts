@@ -53,7 +53,7 @@ test.each(Object.keys(GENERATORS))(
       expect(lines(converted)).toEqual(lines(original));
       const sequence = (rows) => [...new Set(rows.map((row) => row[TABLES[table].key]))];
       if (sorted && !said(/by its labels/)) expect(sequence(converted)).toEqual(sequence(original));
-      expect(await compareQueries(treeOf(text), conversion.query, org)).toMatchObject({
+      expect(await compareQueries(treeOf(text), treeOf(conversion.text), org)).toMatchObject({
         outcome: 'agree',
         complete: true,
       });

@@ -263,8 +263,13 @@ test.each([
   `var a = "x";${'if(a)b(),'.repeat(20_000)}`,
   `A=1\n${'A="$A$A"\n'.repeat(100)}curl ${ROOT}accounts$A`,
   `var a = ${'('.repeat(500)}`,
+  `a.b(${'[a]{b}//'.repeat(100)};`,
 ])('code that would take for ever to follow is refused (%#)', async (text) =>
   expect(await fill(text)).toMatchObject({ ok: false }),
+);
+
+test.each(['{{', '@{', '${', '$(', '{a'])('a value full of %s that never close is text', async (open) =>
+  expect(readQuery(`accounts?$filter=name eq '${open.repeat(20_000)}'`).parameters).toEqual([]),
 );
 
 test('text between the elements of FetchXML gets a warning', async () =>

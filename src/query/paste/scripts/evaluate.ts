@@ -7,6 +7,7 @@ import { holds, type Span } from '../../model/syntax';
 import { slice, type Excerpt } from '../excerpt';
 import { formatted, resultOf, type Call } from './calls';
 import { Cursor } from './cursor';
+import { mutate } from './mutations';
 import type { Dialect, StringLiteral } from './strings';
 import { endOfBranch, tokenize, TooComplex, type Token } from './tokens';
 import { constant, mayBeQuery, partsOf, textOf, through, unknown } from './values';
@@ -29,8 +30,6 @@ const OPERATOR = /^(?:\?\??|\|\||&&|[=!]==?|[<>]=?|if|or|and)$/;
 const LOGGING = /(?:^|\.)(?:log\w*|print|writeline|trace|debug|info|warn|error|alert|write-\w+)$/;
 const NOTHING = /^(?:\$?null|None|undefined)$/;
 const CONSTANTS: Readonly<Record<string, string>> = { 'string.empty': '', 'environment.newline': '\n' };
-/** Methods that change the list or the document that they are called on. */
-const MUTATING = /\.(?:add\w*|append\w+|set\w*|insert\w*|remove\w*|unshift|update|extend|splice|pop|delete|clear)$/;
 const NOT_KNOWN: Text = { parts: [{}] };
 
 export class Evaluation {
@@ -126,7 +125,8 @@ export class Evaluation {
       do items.push(this.spanned(cursor, () => this.operand(cursor)));
       while (cursor.accept(/^,$/));
       const name = operator.toLowerCase().replace(/^-f$/, '-format').replace('-', '.');
-      value = this.result(name, value, items, cursor.spanFrom(start));
+      const span = cursor.spanFrom(start);
+      value = this.result(this.callOf(name, value, items, span), span);
     }
     return value;
   }
@@ -228,53 +228,39 @@ export class Evaluation {
     }
     const name = command.text.toLowerCase();
     if (!LOGGING.test(name)) for (const { value } of items) this.observer.value(value);
-    return items.length ? this.result(name, undefined, items, cursor.spanFrom(start)) : this.variable(command);
+    const span = cursor.spanFrom(start);
+    return items.length ? this.result(this.callOf(name, undefined, items, span), span) : this.variable(command);
   }
 
   /** `owner` is the name of the variable that holds the receiver. */
   private call(path: string, receiver: Value | undefined, owner: string, group: Token, span: Span): Value {
     const { variables } = this;
-    const name = path.toLowerCase();
-    if (/\.(?:foreach|each|map)$/.test(name)) variables.branch(group);
-    const items = this.items(group, LOGGING.test(name));
-    const changed = receiver && this.changed(name, receiver, owner, items, span);
+    if (/\.(?:foreach|each|map)$/i.test(path)) variables.branch(group);
+    const isLogged = LOGGING.test(path.toLowerCase());
+    const call = this.callOf(path, receiver, this.items(group, isLogged), span);
+    const changed = receiver && mutate(variables, call, { owner, span, inEditor: this.code.toEditor(span) });
     if (changed) return changed;
-    for (const { value, span: own } of LOGGING.test(name) ? [] : items) {
+    for (const { value, span: own } of isLogged ? [] : call.items) {
       if (value.parts && value.isBuilder) this.observer.value(variables.change(this.nameOf(own), span) ?? value);
     }
-    return this.result(path, receiver, items, span);
+    return this.result(call, span);
   }
 
-  /** What a method makes of the builder, the list or the URL that it is called on. Undefined where it changes none. */
-  private changed(name: string, receiver: Value, owner: string, items: readonly Item[], span: Span): Value | undefined {
-    const { variables } = this;
-    const [first, second] = items;
-    const method = name.replace(/.*\./, '');
-    const text = (content: string): Item => ({ span, value: { parts: [constant(content, this.code.toEditor(span))] } });
-    const option =
-      first && second && /^(?:add|append|set)$/.test(method) ? { ...second, key: textOf(first.value) } : undefined;
-    const url = owner.replace(/\.searchParams$/, '');
-    if (option && receiver.items) {
-      variables.addMember(owner, option);
-    } else if (option && url !== owner) {
-      variables.append(url, text(textOf(variables.get(url, span.from)).includes('?') ? '&' : '?'));
-      return variables.append(url, { ...option, value: { items: [option] } });
-    } else if (/^append(?:line|format)?$|^push$/.test(method) || (method === 'add' && receiver.items)) {
-      const added =
-        method === 'appendformat' ? [{ span, value: this.result('format', undefined, items, span) }] : items;
-      for (const item of [...added, ...(method === 'appendline' ? [text('\n')] : [])]) variables.append(owner, item);
-    } else {
-      return MUTATING.test(name) && !/header/.test(name) ? variables.change(owner, span) : undefined;
-    }
-    return variables.get(owner, span.from);
-  }
-
-  private result(path: string, receiver: Value | undefined, items: readonly Item[], span: Span): Value {
-    const name = path.toLowerCase();
+  private callOf(path: string, receiver: Value | undefined, items: readonly Item[], span: Span): Call {
     const replacesFirst = this.isJavaScript && path.endsWith('.replace');
-    const call: Call = { name, replacesFirst, receiver, items, unknown: () => this.unknown(span), codeOf: this.codeOf };
+    return {
+      name: path.toLowerCase(),
+      replacesFirst,
+      receiver,
+      items,
+      unknown: () => this.unknown(span),
+      codeOf: this.codeOf,
+    };
+  }
+
+  private result(call: Call, span: Span): Value {
     const result = resultOf(call);
-    if (!result && !LOGGING.test(name)) this.observer.call(name, items, span);
+    if (!result && !LOGGING.test(call.name)) this.observer.call(call.name, call.items, span);
     return this.counted(result ?? call.unknown());
   }
 

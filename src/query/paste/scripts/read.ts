@@ -13,7 +13,7 @@ import { TooComplex } from './tokens';
 
 /** In a query itself, the first quote comes after `<` or `?`. */
 const QUERY_LEAD =
-  /^(?:<|%3C|&lt;|\\u003c|GET\s|Request URL|https?:|\$[a-z]+=[^@$]|fetchXml=[<%])|^(?:\[[^\]]*\]|[@$]?\{[^}]*\}+|[^\s=;])*\s*(?:\/\/.*\s*)*\?\s*(?:[$@%]|\w+=|$)/i;
+  /^(?:<|%3C|&lt;|\\u003c|GET\s|Request URL|https?:|\$[a-z]+=[^@$]|fetchXml=[<%])|^(?:\[[^\]]*\]|\{[^}]*\}|[^\s=;[{])*(?:\s+\/\/.*(?=\n))*\s*\?\s*(?:[$@%]|\w+=|$)/i;
 /** No query starts so, and code does. */
 const CODE_LEAD =
   /^(?:(?:var|let|const|string|using|import|from|def|function|async|await|return|public|private|static|class|namespace|if|for|try|param)[\s(]|(?:\[\w+\]\s*)?[$\w.]+\s+\+?=\s|\(?[A-Z][a-z]+-[A-Z]|[\w$]+(?:\.\w+)+\(|fetch\(|(?:irm|iwr|wget) |-Uri |\{\s*"|\[\s*\{|=\s*\w)/;
@@ -22,10 +22,8 @@ const CODE_LEAD =
 export function readCode(code: Excerpt, entitySetOf: EntitySetOf): Holding | undefined {
   if (hasScripts(code.text)) {
     const markup = /(?:^|<\/script\s*>)[^]*?(?:<script\b[^>]*>|$)/gi;
-    const scripts = rewrite(
-      code,
-      replacements(code.text, markup, () => '\n'),
-    );
+    const edits = replacements(code.text, markup, () => '\n');
+    const scripts = rewrite(code, edits);
     return followed(scripts, () => evaluated(scripts, 'plain', entitySetOf));
   }
   const { text } = code;

@@ -116,7 +116,7 @@ function interpolationAt(text: string, span: Span): Interpolation | undefined {
     return isOption ? undefined : { ...span, expression: span };
   }
   const brackets = start.replace('$', '').length;
-  const to = endOfBrackets(text, span.to - brackets, 2000);
+  const to = endOfBrackets(text, span.to - brackets);
   return to === undefined ? undefined : { from: span.from, to, expression: { from: span.to, to: to - brackets } };
 }
 
