@@ -1,4 +1,12 @@
-import { isPartyListName, joinedLinks, lastOf, type Entity, type LinkEntity, type SelectedColumn } from '../query';
+import {
+  isPartyListName,
+  joinedLinks,
+  lastOf,
+  takesAllColumns,
+  type Entity,
+  type LinkEntity,
+  type SelectedColumn,
+} from '../query';
 import type { JsonObject } from '../web-api/json';
 import { keysOf, linkedKeys, plainKey, valueColumn, type Origin, type ValueColumn } from './column';
 import type { ResultShape } from './shape';
@@ -6,8 +14,7 @@ import type { ResultShape } from './shape';
 /** Attributes and links in the order of the text. Null values are left out of rows, so rows alone cannot tell. */
 export function fetchXmlColumns(shape: ResultShape, root: Entity, rows: readonly JsonObject[]): ValueColumn[] {
   const links = joinedLinks(root);
-  const takesAll = (entity: Entity): boolean =>
-    entity.allColumns ?? (entity === root && !root.columns.length && !root.noColumns);
+  const takesAll = (entity: Entity): boolean => takesAllColumns(entity, entity === root);
   const rowKeys = links.length || takesAll(root) ? keysOf(rows) : [];
   const originOf = (entity: Entity): Origin => ({
     path: [],

@@ -5,7 +5,7 @@ import { findTable, type MetadataSource } from '../model/metadata';
 import { error, warning, type Problem } from '../model/problem';
 import { lastOf, word, type Edit } from '../model/syntax';
 import type { Query } from '../model/tree';
-import { encodeUrl, requestUrl, type QuerySource } from '../model/url';
+import { encodeUrl, requestUrl, type RequestUrl } from '../model/url';
 import { scopeOf, type Lookup } from './scope';
 import { checkTree } from './selections';
 
@@ -42,14 +42,14 @@ export async function checkQuery(given: QueryDocument, source: MetadataSource): 
     if (!(thrown instanceof Enough)) throw thrown;
   }
   const problems = [...faults, ...found].map((problem) => inEditor(problem, document, main));
-  const otherSet = around && (await checkEntitySet(scope, reading.query, document.source));
+  const otherSet = around && (await checkEntitySet(scope, reading.query, url));
   if (otherSet) problems.push(inEditor(otherSet, document, around));
   const distinct = new Map(problems.map((problem) => [`${problem.span.from} ${keyOf(problem)}`, problem]));
   return withSharedFixes([...distinct.values()].sort((a, b) => a.span.from - b.span.from));
 }
 
 /** FetchXML inside a URL must be sent to its own table's entity set. */
-async function checkEntitySet({ metadata }: Lookup, query: Query, { url }: QuerySource): Promise<Problem | undefined> {
+async function checkEntitySet({ metadata }: Lookup, query: Query, url?: RequestUrl): Promise<Problem | undefined> {
   const path = word(url?.path ?? '', 0);
   const set = 'entity' in query && findTable(await metadata.tables(), query.entity.name)?.entitySetName;
   return set && set !== path.text && /^\w+$/.test(path.text) ? error(path, ['otherEntitySet', set], set) : undefined;

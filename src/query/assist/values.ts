@@ -10,6 +10,7 @@ import { ESCAPE, looksEncoded, NEVER_ESCAPED, percentDecode } from '../model/url
 import {
   dateReadings,
   GUID,
+  holdsIntegers,
   integerOf,
   isIsoDate,
   kindOf,
@@ -113,7 +114,7 @@ async function valueProblem(scope: Scope, value: Literal, spelledAs: ValueKind):
   if (kind && !text) return error(span, ['emptyValue', name]);
   if (kind === 'number' && !/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text)) {
     const readings = numberReadings(text);
-    const fitting = readings.filter((each) => !(type.includes('Int') && each.includes('.')));
+    const fitting = readings.filter((each) => !(holdsIntegers(target.column) && each.includes('.')));
     if (fitting.length) return error(span, 'decimalPoint', ...fitting.map(spell));
     return error(span, [readings.length ? 'notAnInteger' : 'notANumberValue', name, text]);
   }

@@ -2,9 +2,9 @@
 import { messages } from '../../messages';
 import { printOData, quote } from '../languages/odata/print';
 import { readOData } from '../languages/odata/read';
-import { ESCAPES, replacePlaceholders } from '../model/placeholders';
+import { replacementsOf, replacePlaceholders } from '../model/placeholders';
 import { cannot, written, type Code, type CodeRequest } from './request';
-import { distinct, type NamedVariable, type Replacements } from './variables';
+import { distinct, type NamedVariable } from './variables';
 
 export function flowFields({ url, table, fetchXml, variables }: CodeRequest): Code {
   if (table?.entitySetName !== url.path) return cannot(messages.code.flowPath(url.path));
@@ -48,8 +48,7 @@ function isExpression(placeholder: string): boolean {
 /** What was a flow's expression goes back as it came. */
 function expressionFor(variable: NamedVariable | undefined, isInUrl: boolean): string {
   if (!variable || isExpression(variable.name)) return variable?.name ?? '';
-  const replacements = variable.escapes.flatMap((name): Replacements => ESCAPES[name]);
-  const escaped = replacements.reduce(
+  const escaped = replacementsOf(variable.escapes).reduce(
     (text, pair) => `replace(${text},${pair.map(quote).join(',')})`,
     `variables('${variable.id}')`,
   );

@@ -1,6 +1,6 @@
 /** The forms that run outside the org, and so need a token. Each form sends one request. */
 import { messages } from '../../messages';
-import { filledIn, placeholdersIn } from '../model/placeholders';
+import { filledIn, placeholdersIn, type Replacements } from '../model/placeholders';
 import {
   addressOf,
   expressionsOf,
@@ -12,7 +12,7 @@ import {
   type Code,
   type CodeRequest,
 } from './request';
-import { declarations, expressionOf, type Replacements, type Syntax } from './variables';
+import { declarations, expressionOf, type Syntax } from './variables';
 
 const TOKEN = 'DATAVERSE_TOKEN';
 

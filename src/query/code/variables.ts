@@ -1,12 +1,10 @@
 /** Parameters as the variables of generated code, which escapes each where it is used. */
-import { ESCAPES, placeholdersIn, type Escape, type Variable } from '../model/placeholders';
+import { ESCAPES, placeholdersIn, type Escape, type Replacements, type Variable } from '../model/placeholders';
 
 export interface NamedVariable extends Variable {
   /** Its name in the code. */
   readonly id: string;
 }
-
-export type Replacements = readonly (readonly [character: string, by: string])[];
 
 /** How one language writes what variables need. */
 export interface Syntax {

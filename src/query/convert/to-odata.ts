@@ -1,7 +1,7 @@
 import { messages } from '../../messages';
 import { printColumn } from '../languages/odata/print';
 import { findColumn, propertyName } from '../model/metadata';
-import { column, ROW_COUNT } from '../model/tree';
+import { column, ROW_COUNT, takesAllColumns } from '../model/tree';
 import type { Apply, Expand, FetchXmlQuery, Filter, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
 import { refuse, type ConversionContext } from './context';
 import { combine, entitiesOf, isFilled } from '../model/filters';
@@ -40,7 +40,7 @@ function returnsKey(source: Source): boolean {
 }
 
 function takesAll(source: Source): boolean {
-  return source.entity.allColumns ?? (!isJoin(source) && !source.entity.columns.length && !source.entity.noColumns);
+  return takesAllColumns(source.entity, !isJoin(source));
 }
 
 function checkOptions(query: FetchXmlQuery, context: ConversionContext): void {

@@ -75,9 +75,14 @@ export const ESCAPES = {
 } as const;
 export type Escape = keyof typeof ESCAPES;
 
+export type Replacements = readonly (readonly [character: string, by: string])[];
+
+export function replacementsOf(escapes: readonly Escape[]): Replacements {
+  return escapes.flatMap((name): Replacements => ESCAPES[name]);
+}
+
 export function escaped(value: string, escapes: readonly Escape[]): string {
-  const replacements = escapes.flatMap((name): readonly (readonly [string, string])[] => ESCAPES[name]);
-  return replacements.reduce((text, [character, by]) => text.split(character).join(by), value);
+  return replacementsOf(escapes).reduce((text, [character, by]) => text.split(character).join(by), value);
 }
 
 /** A parameter where it is used once: its value, and the escapes that the place needs, in order. */

@@ -274,3 +274,8 @@ export function partOf(node: Located, part: NodePart = 'keyword'): Span {
 export function isList(value: Parameter['value']): value is readonly Literal[] {
   return Array.isArray(value);
 }
+
+/** At the root, an entity that names no column returns them all. */
+export function takesAllColumns({ allColumns, columns, noColumns }: Entity, isRoot: boolean): boolean {
+  return allColumns ?? (isRoot && !columns.length && !noColumns);
+}

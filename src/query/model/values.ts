@@ -25,6 +25,10 @@ export function kindOf(column: { readonly type?: ColumnType } | undefined): Valu
   return (Object.keys(KINDS) as ValueKind[]).find((kind) => KINDS[kind].types.some((type) => type === column?.type));
 }
 
+export function holdsIntegers(column: { readonly type: ColumnType } | undefined): boolean {
+  return column?.type === 'Integer' || column?.type === 'BigInt';
+}
+
 /** True also where the column's kind is not known. */
 export function suits(appliesTo: OperatorDefinition['appliesTo'], column?: { readonly type: ColumnType }): boolean {
   const kind = kindOf(column);

@@ -2,10 +2,9 @@
 import { unfilled, type QueryDocument } from '../document';
 import type { Change } from '../language';
 import type { MetadataSource } from '../model/metadata';
-import { OPERATORS } from '../model/operators';
 import { escaped, filledIn, SEARCH, standIn, type Escape, type Variable } from '../model/placeholders';
 import type { Coded } from '../model/problem';
-import { edit, holds, type Edit } from '../model/syntax';
+import { edit, holds, type Edit, type Span } from '../model/syntax';
 import { literal } from '../model/tree';
 import { mapSource, type QuerySource } from '../model/url';
 import { searchChanges } from './quick-find';
@@ -60,13 +59,9 @@ export async function fillQuery(
   const searches = uses.filter((use) => use.kind === 'search' && typedFor(use).trim());
   const search = valueOf(document, values, SEARCH).trim();
   const lists = uses.flatMap((use): Change | [] => {
-    const node = use.test;
-    const items = use.isList
-      ? typedFor(use)
-          .split(',')
-          .filter((item) => item.trim())
-      : [];
-    if (node?.kind !== 'condition' || !typedFor(use).includes(',') || !items.length) return [];
+    const [node, typed] = [use.test, typedFor(use)];
+    const items = typed.split(',').filter((item) => item.trim());
+    if (!use.isList || node?.kind !== 'condition' || !typed.includes(',') || !items.length) return [];
     return {
       kind: 'replace',
       node,
@@ -80,9 +75,9 @@ export async function fillQuery(
   const changed = changes.flatMap((change) => language.edit(document.reading, change) ?? []);
 
   const fill = (use: Use): Edit => {
-    const { name, slot, test } = use;
-    const hasWildcards = test?.kind === 'condition' && OPERATORS[test.operator].values === 'pattern';
-    const escapes: Escape[] = hasWildcards && use.kind !== 'pattern' ? ['Wildcards', slot.escape] : [slot.escape];
+    const { name, slot, shape } = use;
+    const escapes: Escape[] =
+      shape === 'pattern' && use.kind !== 'pattern' ? ['Wildcards', slot.escape] : [slot.escape];
     if (!typedFor(use)) {
       // Bare, it could be no text. In quotes it is one, and the org can answer.
       const isText = slot.isBare && use.kind === 'text';
@@ -100,8 +95,8 @@ export async function fillQuery(
     const filled = variable(name, text, isPlain || (slot.isBare && !isText) ? [] : escapes);
     return edit(use, slot.isBare && isText ? language.spell('text', filled) : filled);
   };
-  const isLeft = ({ from }: Use): boolean => !changed.some((each) => holds(each, from));
-  const idle = placeholders.filter((each) => each.slot.isIdle && !changed.some((one) => holds(one, each.from)));
+  const isLeft = ({ from }: Span): boolean => !changed.some((each) => holds(each, from));
+  const idle = placeholders.filter((each) => each.slot.isIdle && isLeft(each));
   const edits = [...changed, ...uses.filter(isLeft).map(fill), ...idle.map((each) => edit(each, unfilled(each)))];
   if (problems.size)
     return { ok: false, problems: [...problems].map(([parameter, problem]) => ({ ...problem, parameter })) };

@@ -4,7 +4,7 @@ import { call, columnOf, compare, isEmpty, isTest, type Test } from '../model/fi
 import { isLookup } from '../model/metadata';
 import { escaped } from '../model/placeholders';
 import { column, literal } from '../model/tree';
-import { isIsoDate, kindOf } from '../model/values';
+import { holdsIntegers, isIsoDate, kindOf } from '../model/values';
 import type { Use } from './uses';
 
 /**
@@ -35,7 +35,7 @@ function searching(test: Test, use: Use, search: string, pattern: (use: Use) => 
   const { name, path } = columnOf(test);
   const kind = kindOf(target?.column);
   if (test.operator !== 'like') {
-    const isNumber = (target?.column.type.includes('Int') ? /^-?\d{1,9}$/ : /^-?\d{1,11}(?:\.\d+)?$/).test(search);
+    const isNumber = (holdsIntegers(target?.column) ? /^-?\d{1,9}$/ : /^-?\d{1,11}(?:\.\d+)?$/).test(search);
     const isDate = kind ? kind === 'date' : test.operator === 'on';
     if (kind !== 'text' && !(isDate ? isIsoDate(search) : isNumber)) return undefined;
     const own = column(name, path);

@@ -2,7 +2,7 @@
 import { messages } from '../../messages';
 import { placeholdersIn } from '../model/placeholders';
 import { error } from '../model/problem';
-import { replacements, spanOfMatch, type Span } from '../model/syntax';
+import { at, matchAt, replacements, spanOfMatch, type Span } from '../model/syntax';
 import { escapeXml, REFERENCE, unescapeXml } from '../model/xml';
 import { concat, fixed, rewrite, slice, type Excerpt } from './excerpt';
 import type { Found, Holding } from './found';
@@ -29,13 +29,11 @@ export function hasScripts(text: string): boolean {
 /** Each match of `start`, with the next match of `end`, or else with the end of the text. */
 function stretches(text: string, start: RegExp, end: RegExp): { open: RegExpExecArray; close: Span }[] {
   const found = [];
-  start.lastIndex = 0;
-  for (let open; (open = start.exec(text));) {
-    end.lastIndex = start.lastIndex;
-    const match = end.exec(text);
-    const close = match ? spanOfMatch(match) : { from: text.length, to: text.length };
+  for (let from = 0, open; (open = matchAt(start, text, from));) {
+    const match = matchAt(end, text, spanOfMatch(open).to);
+    const close = match ? spanOfMatch(match) : at(text.length);
     found.push({ open, close });
-    start.lastIndex = close.from;
+    from = close.from;
   }
   return found;
 }

@@ -4,8 +4,8 @@ import { edit, matchAt, type Edit } from '../model/syntax';
 import { rewrite, wholeText, type Excerpt } from './excerpt';
 
 /** Past these a bracket is taken for text, so that a text full of open ones is still read quickly. */
-const MAX_LENGTH = 2000;
-const MAX_DEPTH = 20;
+const MAX_BRACKET_LENGTH = 2000;
+const MAX_BRACKET_DEPTH = 20;
 /** `" + name + "` is what remains of joined strings, where the copy began inside the first. */
 const START =
   /[@$]\{|\$\((?=[$[]|\w+-\w)|\{\{|\{(?=\w)|%\(\w+\)[sd]|\$[a-z_][\w\u00c0-\u1fff]*(?::\w+)?|@[a-z_]\w*|(["']) ?\+ ?[a-z_$][\w$.()[\]]* ?\+\s*\1|'|\s\/\/.*/gi;
@@ -68,12 +68,12 @@ function placeholderAt(
 /** The offset past the bracket that closes the one at `from`. Brackets in quotes do not count. */
 export function endOfBrackets(text: string, from: number): number | undefined {
   const pieces = /[({[]|[)}\]]|'[^']*'|"[^"]*"|`[^`]*`|['"]/g;
-  const rest = text.slice(from, from + MAX_LENGTH);
+  const rest = text.slice(from, from + MAX_BRACKET_LENGTH);
   for (let depth = 0, match; (match = pieces.exec(rest));) {
     if (/^['"]$/.test(match[0])) return undefined;
     depth += Number(/^[({[]$/.test(match[0])) - Number(/^[)}\]]$/.test(match[0]));
     if (depth === 0) return from + pieces.lastIndex;
-    if (depth > MAX_DEPTH) return undefined;
+    if (depth > MAX_BRACKET_DEPTH) return undefined;
   }
   return undefined;
 }

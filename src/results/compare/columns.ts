@@ -17,6 +17,7 @@ import {
   returnsColumns,
   rootOf,
   ROW_COUNT,
+  takesAllColumns,
   type FetchXmlQuery,
   type ODataQuery,
   type ODataSelection,
@@ -117,8 +118,7 @@ async function layOutFetchXml(query: FetchXmlQuery, layout: Layout, context: Con
   for (const source of [root, ...joins]) {
     const { entity, table } = source;
     layout.optional.add(nameIn(source, table.primaryIdAttribute));
-    if (entity.allColumns || (source === root && !entity.columns.length && !entity.noColumns && !query.aggregate))
-      layout.whole.add(pathOf(source));
+    if (takesAllColumns(entity, source === root && !query.aggregate)) layout.whole.add(pathOf(source));
     for (const { column, alias, aggregate } of entity.columns) {
       const base = findColumn(table, column.name)?.attributeOf;
       if (base) {

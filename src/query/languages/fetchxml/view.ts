@@ -1,10 +1,9 @@
 /** Mends FetchXML into the shape that the app's own views have. */
 import { messages } from '../../../messages';
 import { findTable, type TableSummary } from '../../model/metadata';
-import { at, edit, removal, type Edit } from '../../model/syntax';
+import { applyEdits, at, edit, removal, type Edit } from '../../model/syntax';
 import { isTrue } from '../../model/values';
 import { element } from '../../model/xml';
-import { rewrite, wholeText } from '../../paste/excerpt';
 import { entityAround, isEntity, nameOf, valueOf, type Element } from './elements';
 import { repeatsParent } from './paging';
 import type { FetchXmlReading } from './read';
@@ -70,8 +69,8 @@ export function mendView(
     ...[...mending.settings.values()].flat(),
     removal(fetch.to, text.length),
   ];
-  const xml = rewrite(wholeText(text), edits).text;
-  const trial = rewrite(wholeText(text), [edit(at(fetch.tag.name.to), ' top="1"'), ...edits]).text;
+  const xml = applyEdits(text, edits);
+  const trial = applyEdits(text, [edit(at(fetch.tag.name.to), ' top="1"'), ...edits]);
   return { xml, trial, cells: cells.length ? cells : [key], typeColumn, changes: mending.changes };
 }
 

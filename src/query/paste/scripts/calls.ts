@@ -1,5 +1,5 @@
 /** The functions with which code builds a text. They go by their names, which the languages mostly share. */
-import type { Span } from '../../model/syntax';
+import { at, type Span } from '../../model/syntax';
 import { constant, encoded, encodedBy, isUnknown, mayBeQuery, partsOf, spliced, textOf, through } from './values';
 import type { Item, Part, Text, Value } from './values';
 
@@ -88,7 +88,7 @@ function joined(values: readonly Value[], name: string, call: Call): Text | unde
   const [hole] = call.unknown().parts;
   const between =
     separator && !isUnknown(separator) ? textOf(separator) : separator ? '\n' : name === 'join' ? ',' : '';
-  const joint = constant(between, { from: hole?.hole?.span.to ?? 0, to: hole?.hole?.span.to ?? 0 });
+  const joint = constant(between, at(hole?.hole?.span.to ?? 0));
   return { parts: items.flatMap((item, index) => [...(index ? [joint] : []), ...partsOf(item, call.unknown)]) };
 }
 
@@ -115,7 +115,7 @@ export function formatted(
   return { parts };
 }
 
-function replaced(parts: readonly Part[], { name, items: [find, by], codeOf, replacesFirst }: Call): Text | undefined {
+function replaced(parts: readonly Part[], { items: [find, by], codeOf, replacesFirst }: Call): Text | undefined {
   if (!find || !by?.value.parts) return undefined;
   const [, source, flags = ''] = /^\/(.*)\/([a-z]*)$/.exec(codeOf(find.span)) ?? [];
   // Only the layout changes.
@@ -126,7 +126,7 @@ function replaced(parts: readonly Part[], { name, items: [find, by], codeOf, rep
   if (!isPlain || !wanted) return undefined;
   const pattern = new RegExp(wanted.replace(/\W/g, '\\$&'), flags.includes('i') ? 'gi' : 'g');
   const expression = codeOf(by.span);
-  const isMarker = /\w/.test(wanted) && !name.startsWith('-');
+  const isMarker = /\w/.test(wanted);
   const value = (span: Span): Value => (isMarker ? through(by.value, { name: wanted, expression, span }) : by.value);
   let left = (source ? flags.includes('g') : !replacesFirst) ? Infinity : 1;
   return { parts: spliced(parts, pattern, (_, span) => (left-- > 0 ? value(span).parts : undefined)) };

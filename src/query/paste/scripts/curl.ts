@@ -1,12 +1,12 @@
 /** Reads curl commands as bash, cmd, PowerShell, Postman and a browser's tools write them. */
 import { error, type Problem } from '../../model/problem';
-import type { Span } from '../../model/syntax';
+import { at, type Span } from '../../model/syntax';
 import { slice, type Excerpt } from '../excerpt';
 import type { Found, Holding } from '../found';
 import { assembled } from './assemble';
 import { looksLikeQuery } from './requests';
 import { readCommands, type ShellWord } from './shell';
-import { constant, encoded, textOf, type Part } from './values';
+import { constant, encoded, separatorAfter, textOf, type Part } from './values';
 
 export const CURL = /^(?:[$>] )?[ \t]*(?:\w+=\$\()?curl(?:\.exe)?\s/m;
 const TAKES_VALUE =
@@ -52,9 +52,7 @@ function requestOf(code: Excerpt, words: readonly ShellWord[], refuse: (span: Sp
   for (const { flag, word } of data.filter(isInUrl)) {
     // These forms read a file.
     if (flag !== '--data-raw' && /^[\w$]*@(?!\w+=)/.test(textOf(word))) refuse(word);
-    parts.push(
-      constant(textOf({ parts }).includes('?') ? '&' : '?', code.toEditor({ from: word.from, to: word.from })),
-    );
+    parts.push(constant(separatorAfter({ parts }), code.toEditor(at(word.from))));
     parts.push(...(/encode|query/.test(flag) ? withEncodedValue(word.parts) : word.parts));
   }
   // A request for a token, say, is none of ours.

@@ -10,7 +10,7 @@ import { Cursor } from './cursor';
 import { mutate } from './mutations';
 import type { Dialect, StringLiteral } from './strings';
 import { endOfBranch, tokenize, TooComplex, type Token } from './tokens';
-import { constant, mayBeQuery, partsOf, textOf, through, unknown } from './values';
+import { constant, mayBeQuery, NOTHING, partsOf, textOf, through, unknown } from './values';
 import type { Item, Part, Text, Value } from './values';
 import { Variables } from './variables';
 
@@ -28,7 +28,6 @@ const BRANCHING = /^(?:if|else|elif|elseif|for|foreach|foreach-object|while|swit
 const OPERATOR = /^(?:\?\??|\|\||&&|[=!]==?|[<>]=?|if|or|and)$/;
 /** A message may start with a query, and is none. */
 const LOGGING = /(?:^|\.)(?:log\w*|print|writeline|trace|debug|info|warn|error|alert|write-\w+)$/;
-const NOTHING = /^(?:\$?null|None|undefined)$/;
 const CONSTANTS: Readonly<Record<string, string>> = { 'string.empty': '', 'environment.newline': '\n' };
 const NOT_KNOWN: Text = { parts: [{}] };
 

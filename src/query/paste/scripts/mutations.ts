@@ -1,7 +1,7 @@
 /** The methods with which code changes a builder, a list, an object or a URL in place. */
 import type { Span } from '../../model/syntax';
 import { resultOf, type Call } from './calls';
-import { constant, textOf, type Item, type Value } from './values';
+import { constant, separatorAfter, textOf, type Item, type Value } from './values';
 import type { Variables } from './variables';
 
 /** These change what they are called on in a way that is not followed. */
@@ -26,7 +26,7 @@ export function mutate(variables: Variables, call: Call, { owner, span, inEditor
   if (option && receiver?.items) {
     variables.addMember(owner, option);
   } else if (option && url !== owner) {
-    variables.append(url, text(textOf(variables.get(url, span.from)).includes('?') ? '&' : '?'));
+    variables.append(url, text(separatorAfter(variables.get(url, span.from))));
     return variables.append(url, { ...option, value: { items: [option] } });
   } else if (method === 'appendformat') {
     variables.append(owner, { span, value: resultOf({ ...call, receiver: undefined }) ?? call.unknown() });

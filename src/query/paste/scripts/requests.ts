@@ -1,13 +1,13 @@
 /** Picks, from all the texts that code builds, those that are requests to Dataverse. */
 import { STAND_IN } from '../../model/placeholders';
 import { error, type Problem } from '../../model/problem';
-import { holds, type Span } from '../../model/syntax';
+import { at, holds, type Span } from '../../model/syntax';
 import type { Excerpt } from '../excerpt';
 import type { EntitySetOf, Found } from '../found';
 import { assembled, type Request } from './assemble';
 import type { Observer } from './evaluate';
 import { readFlowAction, withExpression } from './flow-action';
-import { constant, isUnknown, memberOf, OPTION_KEY, queryStringOf, textOf } from './values';
+import { constant, isUnknown, memberOf, NOTHING, OPTION_KEY, queryStringOf, separatorAfter, textOf } from './values';
 import type { Item, Part, Text, Value } from './values';
 
 const XML_START =
@@ -16,14 +16,18 @@ const ROOTED = /^\s*(?:GET\s+)?\S*?(?:api\/data\/[^\s/]+|\b_api)\/(?!\$batch|\$m
 const WITH_OPTIONS = new RegExp(
   String.raw`^\s*(?:fetchXml=|(?:'[^']*'|[^\s?'])*\s*\?\s*(?:(?:\$\w+|%24\w+|fetchXml|savedQuery|userQuery)=|${STAND_IN}\s*$))`,
 );
+const ANY_FETCHXML = new RegExp(`fetchXml=${STAND_IN}$`);
 const BATCH = /^\s*--\S+\s+Content-Type:/i;
 /** What a string holds that is surely meant as a part of a query. */
 const QUERY_PART =
   /<\/?(?:entity|attribute|condition|filter|link-entity|order|value)\b|\$(?:filter|select|orderby|expand|top|apply)\b|\w (?:eq|ne|[gl][te]) |\b(?:contains|startswith|endswith)\(\w+,/;
 const WRITE = /^(?:httpmethod\.|method\.)?(?:post|put|patch|delete)(?:as\w+)?$/i;
 
+/** What a text is shows within this many characters. */
+const START_LENGTH = 2000;
+
 export function looksLikeQuery(text: string): boolean {
-  const start = text.slice(0, 2000);
+  const start = text.slice(0, START_LENGTH);
   return [XML_START, ROOTED, WITH_OPTIONS, BATCH].some((pattern) => pattern.test(start));
 }
 
@@ -53,7 +57,7 @@ export class Requests implements Observer {
     if (table && name.endsWith('retrievemultiplerecords')) this.addRead(table, undefined, second, true);
     else if (table && name.endsWith('retrieverecord')) this.addRead(table, second, third, true);
     else if (items.some(({ key }) => /^setname$/i.test(key ?? ''))) {
-      const [set, id, query] = [/^setname$/i, /^id$/i, /^query$/i].map((key) => memberOf({ items: [...items] }, key));
+      const [set, id, query] = [/^setname$/i, /^id$/i, /^query$/i].map((key) => memberOf({ items }, key));
       if (set && name.startsWith('get-')) this.addRead(set, id, query, false);
     } else this.addWithOptions(items, WRITE.test(name.replace(/.*\./, '')) ? span : undefined);
   }
@@ -67,15 +71,17 @@ export class Requests implements Observer {
     const used = new Set<number>();
     const kept: Request[] = [];
     const originsOf = ({ parts }: Text): number[] => parts.flatMap(({ origin }) => origin?.from ?? []);
-    const candidates = [...this.texts].reverse().filter((each) => each.isQuery ?? looksLikeQuery(textOf(each, 2000)));
-    const hasXml = candidates.some((each) => XML_START.test(textOf(each, 2000)));
+    const candidates = [...this.texts]
+      .reverse()
+      .filter((each) => each.isQuery ?? looksLikeQuery(textOf(each, START_LENGTH)));
+    const hasXml = candidates.some((each) => XML_START.test(textOf(each, START_LENGTH)));
     const sizes = new Map(candidates.map((each) => [each, new Set(originsOf(each)).size]));
     for (const request of candidates.sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0))) {
       const origins = originsOf(request);
       if (origins.every((from) => used.has(from))) continue;
       for (const from of origins) used.add(from);
       // A function that sends whatever FetchXML it is given is no second query.
-      if (!hasXml || !new RegExp(`fetchXml=${STAND_IN}$`).test(textOf(request))) kept.push(request);
+      if (!hasXml || !ANY_FETCHXML.test(textOf(request))) kept.push(request);
     }
     // A captured request may repeat its URL in a header.
     const tails = new Map(kept.map((each) => [textOf(each).replace(/^.*?api\/data\//, ''), each]));
@@ -132,8 +138,8 @@ export class Requests implements Observer {
     const isNamed = (
       key === undefined ? /^\$?(?:params|query\w*|qs)$/i : /^(?:params|searchParams|query|qs|data|body)$/i
     ).test(name);
-    const isEmpty = /^(?:\$?null|None|undefined)$/.test(value.parts[0]?.hole?.expression ?? '') || !textOf(value, 1);
-    return isNamed && !isEmpty && !BATCH.test(textOf(value, 2000)) ? value.parts : undefined;
+    const isEmpty = NOTHING.test(value.parts[0]?.hole?.expression ?? '') || !textOf(value, 1);
+    return isNamed && !isEmpty && !BATCH.test(textOf(value, START_LENGTH)) ? value.parts : undefined;
   }
 
   /** A URL, with the options and the method that stand beside it among arguments or members. */
@@ -141,16 +147,16 @@ export class Requests implements Observer {
     const all = [...items, ...items.flatMap(({ value }) => value.items ?? [])];
     const isUrl = ({ key = '', value }: Item): boolean =>
       /^(?:(?:request\/)?ur[il]|)$/i.test(key) &&
-      !XML_START.test(textOf(value, 2000)) &&
-      /\/|\?/.test(textOf(value, 2000));
+      !XML_START.test(textOf(value, START_LENGTH)) &&
+      /\/|\?/.test(textOf(value, START_LENGTH));
     const url = items.find(isUrl);
     if (!url?.value.parts) return;
-    const span = this.code.toEditor({ from: url.span.to, to: url.span.to });
+    const span = this.code.toEditor(at(url.span.to));
     const path = all.find(({ key }) => key === 'RelativePath')?.value.parts ?? [];
     const slash = path.length && !`${textOf(url.value).slice(-1)}${textOf({ parts: path })}`.slice(0, 2).includes('/');
     const parts = [...url.value.parts, ...(slash ? [constant('/', span)] : []), ...path];
     const options = all.map((item) => (item === url ? undefined : this.optionsIn(item))).find(Boolean) ?? [];
-    const joint = options.length ? [constant(textOf({ parts }).includes('?') ? '&' : '?', span)] : [];
+    const joint = options.length ? [constant(separatorAfter({ parts }), span)] : [];
     const method = all.find(({ key = '', value, span: own }) => {
       return (
         /^(?:(?:request\/)?method|type|)$/i.test(key) &&

@@ -1,6 +1,6 @@
 /** What an expression of code comes to, as far as the code itself says. */
 import { standIn } from '../../model/placeholders';
-import { replacements, spanOfMatch, type Span } from '../../model/syntax';
+import { at, replacements, spanOfMatch, type Span } from '../../model/syntax';
 import { fixed, rewrite, slice, type Excerpt } from '../excerpt';
 import { withoutOptions } from '../holders';
 
@@ -43,6 +43,8 @@ export type Value = Text | { readonly items: Item[]; readonly parts?: undefined 
 /** The keys of an object that are options of a query. */
 export const OPTION_KEY = /^(?:\$[a-z]+|fetchXml|savedQuery|userQuery|partitionId|@\w+)$/;
 
+export const NOTHING = /^(?:\$?null|None|undefined)$/;
+
 export function unknown(expression: string, span: Span): Text {
   return { parts: [{ hole: { name: `{${expression}}`, expression, span } }] };
 }
@@ -65,7 +67,7 @@ export function textOf(value: Value | undefined, limit = Infinity): string {
   return text;
 }
 
-export function memberOf({ items }: Value, key: RegExp): Item | undefined {
+export function memberOf({ items }: { readonly items?: readonly Item[] }, key: RegExp): Item | undefined {
   return items?.find((item) => key.test(item.key ?? ''));
 }
 
@@ -93,10 +95,15 @@ export function queryStringOf(items: readonly Item[], encode = true): Part[] | u
     key === undefined ? isUnknown(value) : OPTION_KEY.test(key) && textOf(value).trim(),
   );
   const parts = options.flatMap(({ key, value: { parts: own = [] }, span }, index) => [
-    { ...constant((index ? '&' : '') + (key ? `${key}=` : ''), { from: span.from, to: span.from }), origin: span },
+    { ...constant((index ? '&' : '') + (key ? `${key}=` : ''), at(span.from)), origin: span },
     ...own.map(encode ? encoded : asOptionValue),
   ]);
   return options.some(({ key }) => key) ? parts : undefined;
+}
+
+/** What stands between a URL and one more option. */
+export function separatorAfter(url: Value | undefined): string {
+  return textOf(url).includes('?') ? '&' : '?';
 }
 
 /** Whether a text may be a query or a part of one, as opposed to a value. */
