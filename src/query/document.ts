@@ -2,7 +2,7 @@
  * A text is read once, into a document. Reading never fails, the syntax tree holds every character, and every service
  * works from the document. test/query/document.test.ts walks through all of it.
  */
-import type { Change, Finding, Language, Reading } from './language';
+import type { Finding, Language, Reading } from './language';
 import { fetchXml } from './languages/fetchxml';
 import { readFetchXml } from './languages/fetchxml/read';
 import { odata } from './languages/odata';
@@ -162,10 +162,10 @@ export class QueryDocument {
     return this.sections[0].excerpt.toEditor(span);
   }
 
-  /** The edits of `text` that make a change in the query. Undefined where the text has a fault, or cannot say it. */
-  edit(change: Change): Edit[] | undefined {
+  /** The edits of `text` that give a changed copy of its tree. Undefined where the text has a fault, or cannot say it. */
+  edit(wanted: Query): Edit[] | undefined {
     if (this.reading.faults.length) return undefined;
-    const edits = this.language.edit(this.reading, change);
+    const edits = this.language.edit(this.reading, wanted);
     return edits && this.editsInEditor(edits);
   }
 

@@ -1,22 +1,10 @@
 /** What a query language provides. Outside `languages/` and `convert/`, code asks this, and not which language it is. */
-import type { NavigationProperty, TableMetadata } from './model/metadata';
 import type { ConditionOperator } from './model/operators';
 import type { Slot } from './model/placeholders';
 import type { Place } from './model/place';
 import type { Problem, Wording } from './model/problem';
 import type { Edit, Span, SyntaxNode, Word } from './model/syntax';
-import type {
-  Column,
-  Expand,
-  Filter,
-  Group,
-  LinkEntity,
-  Order,
-  Query,
-  QueryNode,
-  SelectedColumn,
-  Selection,
-} from './model/tree';
+import type { Query } from './model/tree';
 import type { QuerySource } from './model/url';
 import type { ValueKind } from './model/values';
 import type { Excerpt } from './paste/excerpt';
@@ -45,16 +33,6 @@ export interface Reading<Q extends Query = Query> {
   readonly faults: readonly Fault[];
 }
 
-/** A step in the query tree. It names nodes of the reading that it is made in. */
-export type Change =
-  | { readonly kind: 'addColumn'; readonly to: Selection; readonly column: Column }
-  | { readonly kind: 'addCondition'; readonly to: Selection | Group; readonly filter: Filter }
-  | { readonly kind: 'addOrder'; readonly to: Selection; readonly order: Order }
-  | { readonly kind: 'addJoin'; readonly to: Selection; readonly join: Expand | LinkEntity; readonly first?: boolean }
-  | { readonly kind: 'remove'; readonly node: SelectedColumn | Filter | Order | Expand | LinkEntity }
-  /** A condition by another, or a node by a copy with other settings. In OData, a table may differ in one option. */
-  | { readonly kind: 'replace'; readonly node: QueryNode; readonly by: QueryNode };
-
 export interface Finding<R extends Reading = Reading> {
   readonly excerpt: Excerpt;
   read(): R;
@@ -79,8 +57,8 @@ export interface Language<R extends Reading = Reading> {
   format(reading: R, source: QuerySource): string | undefined;
   /** The request that a query tree of this language stands for. */
   print(query: R['query']): QuerySource;
-  /** The smallest edits that make a change. Undefined where the language cannot make it. */
-  edit(reading: R, change: Change): Edit[] | undefined;
+  /** The smallest edits that give a changed copy of the reading's tree. Undefined where the language cannot. */
+  edit(reading: R, wanted: R['query']): Edit[] | undefined;
   placeAt(reading: R, offset: number): Place | undefined;
   /** The values that hold placeholders. A placeholder anywhere else stands for a part of the query itself. */
   slots(reading: R): Slot[];
@@ -89,5 +67,4 @@ export interface Language<R extends Reading = Reading> {
   /** What the text says beyond its query tree, and a converted query will therefore lack. */
   leftOut(reading: R): { readonly harmless: readonly string[]; readonly unknown: readonly string[] };
   spell(kind: ValueKind, value: string): string;
-  joinAlong(table: TableMetadata, navigation: NavigationProperty, target: TableMetadata): Expand | LinkEntity;
 }

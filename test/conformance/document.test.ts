@@ -1,5 +1,5 @@
 import { readQuery } from '../../src/query';
-import { addAndRemoveColumn, expectWhole, selectionsOf } from '../query/changes';
+import { expectColumnToComeAndGo, expectWhole, selectionsOf } from '../query/changes';
 import { describeWithShared, readRealQueries } from '../support/shared';
 
 describeWithShared('published queries, read into documents', () => {
@@ -16,7 +16,7 @@ describeWithShared('published queries, read into documents', () => {
     const readable = texts.filter((text) => !readQuery(text).reading.faults.length);
     expect(readable.length).toBeGreaterThan(800);
     for (const text of readable) {
-      selectionsOf(text).forEach((_, index) => expect(addAndRemoveColumn(text, index)).toBe(text));
+      selectionsOf(text).forEach((_, index) => expectColumnToComeAndGo(text, index));
     }
   });
 });

@@ -1,5 +1,5 @@
 /** What must hold of any document, for the property tests and for the published queries. */
-import { column, flatten, readQuery } from '../../src/query';
+import { column, flatten, readQuery, withChanges } from '../../src/query';
 import { applyFix } from './editor';
 import { withoutSpans } from './trees';
 
@@ -19,18 +19,27 @@ export function selectionsOf(text) {
   return below(query.entity ?? query);
 }
 
-/** The text after a change, which `changeOf` makes from the document's tables. */
+/** The text after a change, which `changeOf` makes from the document's tables. Undefined where it is declined. */
 export function changed(text, changeOf) {
   const document = readQuery(text);
-  return applyFix(text, { edits: document.edit(changeOf(selectionsOf(document))) });
+  const edits = document.edit(withChanges(document.reading.query, [changeOf(selectionsOf(document))]));
+  return edits && applyFix(text, { edits });
 }
 
-/** Adds a column to one of the tables, checks that nothing else has changed, and gives the text without it again. */
-export function addAndRemoveColumn(text, index) {
-  const added = changed(text, (tables) => ({ kind: 'addColumn', to: tables[index], column: column('new_one') }));
+export const adding = (node, list, item) => ({ node, by: { ...node, [list]: [...node[list], item] } });
+
+/** An element with nothing in it has several spellings. */
+const shortest = (text) => text.replace(/\s*(?:\/>|>\s*<\/(?:link-)?entity>)/g, '/>');
+
+/** Adds a column to one of the tables, checks that nothing else has changed, and that removing it gives back the text. */
+export function expectColumnToComeAndGo(text, index, back = text) {
+  const added = changed(text, (tables) => adding(tables[index], 'columns', { column: column('new_one') }));
   const expected = readQuery(text);
-  selectionsOf(expected)[index].columns.push({ column: column('new_one') });
+  const table = selectionsOf(expected)[index];
+  const { orders, filter, links, allColumns, noColumns } = table;
+  const isEmpty = table.columns.push({ column: column('new_one') }) === 1 && !orders.length && !links?.length;
   const { faults, query } = readQuery(added).reading;
   expect([faults, withoutSpans(query)]).toEqual([[], withoutSpans(expected.reading.query)]);
-  return changed(added, (tables) => ({ kind: 'remove', node: tables[index].columns.at(-1) }));
+  const spelled = isEmpty && !(filter ?? allColumns ?? noColumns) ? shortest : String;
+  expect(spelled(changed(added, (tables) => ({ node: tables[index].columns.at(-1) })))).toBe(spelled(back));
 }

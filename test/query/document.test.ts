@@ -37,7 +37,7 @@ test('a walk through one document', async () => {
   expect(applyFix(text, problem.fixes[0])).toBe(text.replace('nme', 'name'));
 
   // So is a change of the tree.
-  const edits = document.edit({ kind: 'addColumn', to: query, column: column('fax') });
+  const edits = document.edit({ ...query, columns: [...query.columns, { column: column('fax') }] });
   expect(applyFix(text, { edits })).toBe(text.replace('nme', 'nme,fax'));
   expect(formatQuery(document)).toBe("// mine\naccounts\n  ?$select=nme\n  &$filter=contains(name,'a')");
 });

@@ -1,5 +1,5 @@
 /** Checks groups, aggregates and aliases. */
-import type { Change } from '../language';
+import type { Change } from '../model/changes';
 import { entitiesOf } from '../model/filters';
 import { error, misspelt, warning, type Fix, type Wording } from '../model/problem';
 import { closestWords, uniqueAlias } from '../model/spelling';

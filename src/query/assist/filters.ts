@@ -56,7 +56,7 @@ function suggestOperator(scope: Scope, node: Comparison, column: Column, { type,
   const suggest = (operator: ConditionOperator, value: string, code: 'wholeDay' | 'literalPercent'): void => {
     const by = call(operator, column, value);
     const name = scope.language.terms.operator(operator);
-    const mend = fixBy(scope, [code === 'wholeDay' ? 'useWholeDay' : 'changeTo', name], { kind: 'replace', node, by });
+    const mend = fixBy(scope, [code === 'wholeDay' ? 'useWholeDay' : 'changeTo', name], { node, by });
     scope.report(hint(partOf(node, 'operator'), code === 'wholeDay' ? code : [code, name], mend));
   };
   const compared = scope.target?.column;
@@ -130,7 +130,7 @@ async function byOptions(scope: Scope, node: Condition): Promise<Fix | undefined
   if (!/^\d+$/.test(value) && !solePlaceholder(value)) return undefined;
   const operator = node.operator.startsWith('not-') ? 'not-contain-values' : 'contain-values';
   const by = call(operator, node.column, value);
-  return fixBy(scope, ['changeTo', language.terms.operator(operator)], { kind: 'replace', node, by });
+  return fixBy(scope, ['changeTo', language.terms.operator(operator)], { node, by });
 }
 
 async function checkLambda(scope: Scope, { collection, variable = '', filter }: Lambda): Promise<void> {

@@ -1,6 +1,7 @@
 /** What checks and completion are given. */
 import type { QueryDocument } from '../document';
-import type { Change, Language, Reading } from '../language';
+import type { Language, Reading } from '../language';
+import { withChanges, type Change } from '../model/changes';
 import type { ColumnMetadata, MetadataSource, TableMetadata } from '../model/metadata';
 import { fix, type Fix, type Problem, type Wording } from '../model/problem';
 import type { Comparison, Condition, Expand, Filter, LinkEntity, Literal, QueryNode } from '../model/tree';
@@ -67,12 +68,12 @@ export function scopeOf({ language, reading }: QueryDocument, source: MetadataSo
 }
 
 /** A fix that is a change of the query tree, and so suits any language. None where the language cannot make it. */
-export function fixBy({ language, reading }: Scope, label: Wording, ...steps: Change[]): Fix | undefined {
+export function fixBy({ language, reading }: Scope, label: Wording, step: Change): Fix | undefined {
   // Beside a fault the tree lacks what could not be read, and a change of the tree would drop that from the text.
-  const edits = steps.map((step) => (reading.faults.length ? undefined : language.edit(reading, step)));
-  return edits.includes(undefined) ? undefined : fix(label, ...edits.flatMap((each) => each ?? []));
+  const edits = reading.faults.length ? undefined : language.edit(reading, withChanges(reading.query, [step]));
+  return edits && fix(label, ...edits);
 }
 
 export function replacing<T extends QueryNode>(node: T, differences: Partial<T>): Change {
-  return { kind: 'replace', node, by: { ...node, ...differences } };
+  return { node, by: { ...node, ...differences } };
 }

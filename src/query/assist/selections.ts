@@ -1,5 +1,4 @@
 /** Checks what a query asks of each of its tables, and the service's limits on the whole. */
-import type { Change } from '../language';
 import { combine, compare, entitiesOf } from '../model/filters';
 import { MAX_CONDITIONS, MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';
 import { findColumn, findNavigation, findProperty, MANAGED_VALUE, type TableMetadata } from '../model/metadata';
@@ -7,7 +6,7 @@ import { PARTICIPATION_TYPE, participationTypeOf, partiesOf } from '../model/par
 import { error, hint, warning, type Fix } from '../model/problem';
 import { lastOf } from '../model/syntax';
 import { column, literal, partOf, ROW_COUNT, spanOf } from '../model/tree';
-import type { Entity, ODataSelection, SelectedColumn, Selection } from '../model/tree';
+import type { Entity, ODataSelection, SelectedColumn } from '../model/tree';
 import { checkAggregates, checkApply, checkSelected } from './aggregates';
 import { columnOf } from './columns';
 import { checkFilter } from './filters';
@@ -54,12 +53,12 @@ export async function checkTree(outer: Scope): Promise<void> {
     );
 }
 
-export function checkHasColumns(scope: Scope, to: Selection, span = partOf(to)): void {
+export function checkHasColumns(scope: Scope, to: Entity | ODataSelection, span = partOf(to)): void {
   const { table, language, reading } = scope;
   // A fault may be the very place where the columns are named.
   if (!table || to.spans?.columns || reading.faults.length) return;
   const name = table.primaryNameAttribute ?? table.primaryIdAttribute;
-  const mend = fixBy(scope, language.terms.addColumn(name), { kind: 'addColumn', to, column: column(name) });
+  const mend = fixBy(scope, language.terms.addColumn(name), replacing(to, { columns: [{ column: column(name) }] }));
   scope.report(hint(span, ['allColumns', language.terms.columns], mend));
 }
 
@@ -112,16 +111,13 @@ function checkPartyLists(scope: Scope, table: TableMetadata, to: ODataSelection,
   const tests = types.map((type) => compare(column(PARTICIPATION_TYPE), 'eq', literal('number', String(type))));
   const filter = types.includes(undefined) ? undefined : combine('or', tests);
   const columns = [PARTICIPATION_TYPE, '_partyid_value', 'addressused'].map((name) => ({ column: column(name) }));
-  const add: Change = {
-    kind: 'addJoin',
-    to,
-    join: { navigation, columns, filter, orders: [], expands: [] },
-    first: true,
-  };
   const kept = to.columns.filter((each) => !lists.includes(each));
-  const keep = replacing(to, { columns: kept.length ? kept : [{ column: column(table.primaryIdAttribute) }] });
+  const change = replacing(to, {
+    columns: kept.length ? kept : [{ column: column(table.primaryIdAttribute) }],
+    expands: [{ navigation, columns, filter, orders: [], expands: [] }, ...to.expands],
+  });
   const canExpand = parties && !to.expands.some((each) => each.navigation === navigation);
-  const mend = canExpand && fixBy(scope, ['expand', navigation], keep, add);
+  const mend = canExpand && fixBy(scope, ['expand', navigation], change);
   for (const list of lists)
     scope.report(error(spanOf(list), ['partyListInSelect', list.column.name, navigation], mend));
 }

@@ -1,6 +1,6 @@
 /** What the two JavaScript forms share: strings, the query, and the paging of FetchXML. */
 import { messages } from '../../messages';
-import { joinedLinks } from '../languages/fetchxml/links';
+import { joinedLinks } from '../model/links';
 import { planPaging } from '../languages/fetchxml/paging';
 import { MAX_PAGE_SIZE } from '../model/limits';
 import { hasPlaceholder, replacePlaceholders } from '../model/placeholders';

@@ -1,6 +1,6 @@
 /** An OData filter in FetchXML. */
 import { messages } from '../../messages';
-import { link, linksAlong } from '../languages/fetchxml/links';
+import { link, linksAlong } from '../model/links';
 import { printFilter } from '../languages/odata/print';
 import { columnOf, combine, compare, isEmpty, isFilled, isNull, isTest, otherColumnOf } from '../model/filters';
 import type { Test } from '../model/filters';

@@ -4,7 +4,7 @@ import type { NavigationProperty, TableMetadata } from '../model/metadata';
 import type { Entity, Filter, LinkEntity } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
 import { columnOf, combine, conjunctsOf, isNull, isTest, leavesOf, otherColumnOf } from '../model/filters';
-import { link as newLink } from '../languages/fetchxml/links';
+import { link as newLink } from '../model/links';
 import { keepsEmpty } from './negation';
 import { chainTo, hasAttributes, isCollection, isJoin, sourceNamed, type Join, type Source } from './sources';
 

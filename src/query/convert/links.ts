@@ -1,6 +1,6 @@
 /** Looks up OData's names, and builds the links that ask about related rows. */
 import { messages } from '../../messages';
-import type { LinkDraft } from '../languages/fetchxml/links';
+import type { LinkDraft } from '../model/links';
 import { findNavigation, findProperty } from '../model/metadata';
 import type { ColumnMetadata, NavigationProperty, TableMetadata } from '../model/metadata';
 import type { Filter } from '../model/tree';

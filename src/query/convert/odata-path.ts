@@ -1,6 +1,6 @@
 /** What an OData path leads to, as a FetchXML entity. */
 import { messages } from '../../messages';
-import { draft, linksAlong, type Draft } from '../languages/fetchxml/links';
+import { draft, linksAlong, type Draft } from '../model/links';
 import { combine, compare } from '../model/filters';
 import { findNavigation, findProperty, tableOfEntitySet } from '../model/metadata';
 import type { NavigationProperty, TableMetadata } from '../model/metadata';

@@ -1,5 +1,5 @@
 import { messages } from '../../messages';
-import { linksAlong, type Draft } from '../languages/fetchxml/links';
+import { linksAlong, type Draft } from '../model/links';
 import { printColumn } from '../languages/odata/print';
 import { combine, entitiesOf } from '../model/filters';
 import { MAX_JOINS, MAX_PAGE_SIZE } from '../model/limits';

@@ -57,6 +57,8 @@ export interface ElementToPrint {
   readonly attributes?: Readonly<Record<string, string | number | boolean | undefined>>;
   readonly children?: readonly ElementToPrint[];
   readonly text?: string;
+  /** Where it starts in the text that it was read from, if it was. */
+  readonly from?: number;
 }
 
 export function element(

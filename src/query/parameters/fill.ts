@@ -1,6 +1,6 @@
 /** Puts values in the place of a query's placeholders, each escaped for its place. */
 import { unfilled, type QueryDocument } from '../document';
-import type { Change } from '../language';
+import { withChanges, type Change } from '../model/changes';
 import type { MetadataSource } from '../model/metadata';
 import { escaped, filledIn, SEARCH, standIn, type Escape, type Variable } from '../model/placeholders';
 import type { Coded } from '../model/problem';
@@ -63,7 +63,6 @@ export async function fillQuery(
     const items = typed.split(',').filter((item) => item.trim());
     if (!use.isList || node?.kind !== 'condition' || !typed.includes(',') || !items.length) return [];
     return {
-      kind: 'replace',
       node,
       by: { ...node, values: items.map((item) => literal('string', read(use, item.trim()).text)) },
     };
@@ -72,7 +71,8 @@ export async function fillQuery(
     ...searchChanges(searches, search, (pattern, { slot }) => variable(SEARCH, pattern, [slot.escape])),
     ...lists,
   ];
-  const changed = changes.flatMap((change) => language.edit(document.reading, change) ?? []);
+  const { reading } = document;
+  const changed = (changes.length && language.edit(reading, withChanges(reading.query, changes))) || [];
 
   const fill = (use: Use): Edit => {
     const { name, slot, shape } = use;

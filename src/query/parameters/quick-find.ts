@@ -1,5 +1,5 @@
 /** Fills a quick-find view from one search text. */
-import type { Change } from '../language';
+import type { Change } from '../model/changes';
 import { call, columnOf, compare, isEmpty, isTest, type Test } from '../model/filters';
 import { isLookup } from '../model/metadata';
 import { escaped } from '../model/placeholders';
@@ -21,13 +21,13 @@ export function searchChanges(
   const changes = uses.flatMap((use): Change | [] => {
     const node = use.test;
     const by = node && isTest(node) ? searching(node, use, search, pattern) : undefined;
-    return node ? (by ? { kind: 'replace', node, by } : { kind: 'remove', node }) : [];
+    return node ? { node, by } : [];
   });
   const [{ test, target } = {}] = uses;
-  if (!test || !isTest(test) || changes.some(({ kind }) => kind === 'replace')) return changes;
+  if (!test || !isTest(test) || changes.some((change) => change.by)) return changes;
   // A filter without conditions would let every row pass. Every row has a key, so this lets none.
   const by = isEmpty({ ...columnOf(test), name: target?.table.primaryIdAttribute ?? '' });
-  return [{ kind: 'replace', node: test, by }, ...changes.slice(1)];
+  return [{ node: test, by }, ...changes.slice(1)];
 }
 
 function searching(test: Test, use: Use, search: string, pattern: (use: Use) => string): Test | undefined {

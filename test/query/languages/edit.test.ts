@@ -1,20 +1,28 @@
 import fc from 'fast-check';
 import { column, formatQuery, languageOf, literal, readQuery, writeQueryText } from '../../../src/query';
-import { addAndRemoveColumn, changed, selectionsOf } from '../changes';
+import { adding, changed, expectColumnToComeAndGo, selectionsOf } from '../changes';
 import { QUERIES } from '../damaged';
-import { fetchOf, openEditor, problemsOf } from '../editor';
+import { fetchOf } from '../editor';
 import { fetchXmlQueries, odataQueries } from '../trees';
 
 const lines = (...each) => each.join('\n');
 const IS_BIG = { kind: 'comparison', operator: 'gt', left: column('revenue'), right: literal('number', '5') };
-const addColumn = (index) => (tables) => ({ kind: 'addColumn', to: tables[index], column: column('fax') });
-const addCondition = ([to]) => ({ kind: 'addCondition', to, filter: IS_BIG });
-const addOrder = ([to]) => ({ kind: 'addOrder', to, order: { column: column('name'), descending: true } });
+const addColumn = (index) => (tables) => adding(tables[index], 'columns', { column: column('fax') });
+const withFilter = (node, filter) => ({ node, by: { ...node, filter } });
+const both = (...filters) => ({ kind: 'group', type: 'and', filters });
+const addToGroup = (groupOf) => (tables) => adding(groupOf(...tables), 'filters', IS_BIG);
+const addCondition = ([table], added = IS_BIG) => {
+  const { filter } = table;
+  if (filter?.type === 'and') return adding(filter, 'filters', added);
+  return withFilter(table, filter ? both(filter, added) : added);
+};
+const addOrder = ([table]) => adding(table, 'orders', { column: column('name'), descending: true });
 const replace = (nodeOf, differences) => (tables) => {
   const node = nodeOf(...tables);
-  return { kind: 'replace', node, by: differences.kind ? differences : { ...node, ...differences } };
+  return { node, by: differences.kind ? differences : { ...node, ...differences } };
 };
-const remove = (nodeOf) => (tables) => ({ kind: 'remove', node: nodeOf(...tables) });
+const remove = (nodeOf) => (tables) => ({ node: nodeOf(...tables) });
+const reverseColumns = ([node]) => ({ node, by: { ...node, columns: [...node.columns].reverse() } });
 
 test.each([
   ['OData', odataQueries],
@@ -24,7 +32,7 @@ test.each([
     fc.property(queries, fc.boolean(), fc.nat(), (query, isFormatted, choice) => {
       const printed = writeQueryText(languageOf(query).print(query));
       const text = isFormatted ? formatQuery(readQuery(printed)) : printed;
-      expect(addAndRemoveColumn(text, choice % selectionsOf(text).length)).toBe(text);
+      expectColumnToComeAndGo(text, choice % selectionsOf(text).length);
     }),
     { seed: 2, numRuns: 150 },
   ),
@@ -36,16 +44,13 @@ test.each([
   'accounts\r\n  ?$top=1',
   '<fetch>\r\n\t<entity name="a">\r\n\t</entity>\r\n</fetch>',
   '<fetch>\n<entity name="a"></entity></fetch>',
-])('so it does in %j', (text) =>
-  selectionsOf(text).forEach((_, index) => expect(addAndRemoveColumn(text, index)).toBe(text)),
-);
+])('so it does in %j', (text) => selectionsOf(text).forEach((_, index) => expectColumnToComeAndGo(text, index)));
 
 test.each([
   ['accounts?', 'accounts'],
   ['accounts?$expand=a()', 'accounts?$expand=a'],
-  ['<fetch><entity name="a"></entity></fetch>', '<fetch><entity name="a"/></fetch>'],
 ])('an empty table that has a shorter spelling comes back in that: %s', (text, shorter) => {
-  expect(addAndRemoveColumn(text, selectionsOf(text).length - 1)).toBe(shorter);
+  expectColumnToComeAndGo(text, selectionsOf(text).length - 1, shorter);
 });
 
 test.each([
@@ -59,7 +64,7 @@ test.each([
   ['a?$filter=b%20eq%201', addCondition, 'a?$filter=b%20eq%201%20and%20revenue%20gt%205'],
   [
     'a?$filter=(b or c) and d',
-    ([{ filter }]) => addCondition([filter.filters[0]]),
+    addToGroup(({ filter }) => filter.filters[0]),
     'a?$filter=(b or c or revenue gt 5) and d',
   ],
   ['a?$orderby=b', addOrder, 'a?$orderby=b,name desc'],
@@ -68,6 +73,11 @@ test.each([
   ['a?$filter=b eq 1\n  // why\n  &$top=1', remove(({ filter }) => filter), 'a?\n  // why\n  $top=1'],
   ['a?$filter=(b)or(c)or d', remove(({ filter }) => filter.filters[1]), 'a?$filter=(b)or d'],
   ["a?$filter=not contains(b,'x')", replace(({ filter }) => filter.filter, IS_BIG), 'a?$filter=not (revenue gt 5)'],
+  ['a?$apply=groupby((b, c))', remove(({ apply }) => apply.columns[0]), 'a?$apply=groupby((c))'],
+  ['a?$expand=b', replace((_, b) => b, { top: 1, filter: IS_BIG }), 'a?$expand=b($filter=revenue gt 5;$top=1)'],
+  ['a?$select=b, c', reverseColumns, 'a?$select=c,b'],
+  ['a?$filter=b  and  (c or d)', remove(({ filter }) => filter.filters[1].filters[0]), 'a?$filter=b  and  d'],
+  ['a?$filter=b  and  c', ([{ filter }]) => ({ node: filter, by: { ...filter, type: 'or' } }), 'a?$filter=b  or  c'],
   ['a?$orderby=b desc, c', remove(({ orders }) => orders[0]), 'a?$orderby=c'],
   ['a?$expand=b($select=c,d),e&$top=1', remove((_, b) => b), 'a?$expand=e&$top=1'],
 ])('%j', (text, change, expected) => expect(changed(text, change)).toBe(expected));
@@ -92,9 +102,10 @@ describe('FetchXML keeps its comments, layout and unknown attributes', () => {
     [[NAME], addCondition, [NAME, ...filter('and', BIG)]],
     [filter('and', NO_FAX), addCondition, filter('and', NO_FAX, BIG)],
     [filter('or', NO_FAX), addCondition, [...filter('or', NO_FAX), ...filter('and', BIG)]],
-    [filter('or', NO_FAX), ([root]) => addCondition([root.filter]), filter('or', NO_FAX, BIG)],
+    [filter('or', NO_FAX), addToGroup(({ filter }) => filter), filter('or', NO_FAX, BIG)],
     [[NAME, ...filter('and', BIG)], remove((root) => root.filter.filters[0]), [NAME]],
-    [filter('and', '<!-- why -->', BIG), remove((root) => root.filter.filters[0]), filter('and', '<!-- why -->')],
+    [filter('and', '<!-- why -->', BIG), remove((root) => root.filter.filters[0]), ['<!-- why -->']],
+    [[NAME, '<attribute name="b" />'], reverseColumns, ['<attribute name="b" />', NAME]],
     [
       filter(
         'and',
@@ -103,13 +114,13 @@ describe('FetchXML keeps its comments, layout and unknown attributes', () => {
       replace((root) => root.filter.filters[0], { values: ['1', '3', '4'].map((text) => literal('untyped', text)) }),
       filter(
         'and',
-        '<condition attribute="b" operator="in"><value uiname="A">1</value><!-- c --><value>3</value><value>4</value></condition>',
+        '<condition attribute="b" operator="in"><value uiname="A">1</value><value>3</value><value>4</value><!-- c --></condition>',
       ),
     ],
     [
       filter('and', '<condition attribute="b" operator="eq"><value>1</value></condition>'),
       replace((root) => root.filter.filters[0], IS_BIG),
-      filter('and', '<condition attribute="revenue" operator="gt" value="5"></condition>'),
+      filter('and', '<condition attribute="revenue" operator="gt" value="5" />'),
     ],
     [['<order attribute="a" />', NAME], remove(({ orders }) => orders[0]), [NAME]],
   ])('%j', (before, change, after) => expect(changed(around(...before), change)).toBe(around(...after)));
@@ -125,51 +136,15 @@ test('a value cannot break out of its place', () => {
     fetchOf(''),
     `x = ${JSON.stringify(fetchOf(''))};`,
   ]) {
-    const [root] = selectionsOf(changed(text, ([to]) => ({ kind: 'addCondition', to, filter })));
+    const [root] = selectionsOf(changed(text, (tables) => addCondition(tables, filter)));
     expect([text, (root.filter.filters?.[0] ?? root.filter).right.text]).toEqual([text, value]);
   }
 });
 
 test.each([
   ['a?$select=b&$filter=(', addColumn(0)],
-  ['a?$apply=groupby((b,c))', remove(({ apply }) => apply.columns[0])],
-  ['a?$expand=b', replace((_, b) => b, { top: 1, filter: IS_BIG })],
-  [fetchOf('<attribute name="a" />'), replace((root) => root, { columns: [] })],
-  [fetchOf('<filter />'), replace(({ filter }) => filter, IS_BIG)],
   ['a?$filter=@f&@f=b or c', remove(({ filter }) => filter.filters[0])],
-  ['a?$filter=@f&@f=not b', remove(({ filter }) => filter.filter)],
+  ['a?$filter=@f&@f=not b', replace(({ filter }) => filter.filter, IS_BIG)],
 ])('%j is not changed, where an edit could not be trusted', (text, change) => {
-  const document = readQuery(text);
-  expect(document.edit(change(selectionsOf(document)))).toBeUndefined();
+  expect(changed(text, change)).toBeUndefined();
 });
-
-describe.each(['systemusers?$select=fullname', fetchOf('<attribute name="fullname" />', 'systemuser')])(
-  'a join in %s',
-  (text) => {
-    let editor;
-    beforeAll(async () => (editor = await openEditor()));
-
-    test.each(['manyToOne', 'oneToMany', 'manyToMany'])(
-      'along a %s relationship runs, and can be removed',
-      async (kind) => {
-        const table = await editor.metadata.table('systemuser');
-        const navigation = table.navigationProperties.find((each) => each.kind === kind);
-        const join = readQuery(text).language.joinAlong(
-          table,
-          navigation,
-          await editor.metadata.table(navigation.target),
-        );
-        const joined = changed(text, ([to]) => ({ kind: 'addJoin', to, join }));
-        expect(joined).toContain(text.startsWith('<') ? `name="${navigation.target}"` : navigation.name);
-        expect((await problemsOf(joined, editor.metadata)).filter(({ severity }) => severity !== 'hint')).toEqual([]);
-        expect((await editor.send(joined)).response.status).toBe(200);
-        expect(
-          changed(
-            joined,
-            remove((_, link) => link),
-          ),
-        ).toBe(text);
-      },
-    );
-  },
-);

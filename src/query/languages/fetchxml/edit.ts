@@ -1,71 +1,164 @@
-/** Makes a change of the query tree as the smallest edit of FetchXML. */
-import type { Change } from '../../language';
-import { edit, lastOf, type Edit } from '../../model/syntax';
-import { isTrue } from '../../model/values';
+/** Turns FetchXML into the text of a changed query tree, by the smallest edits. */
+import { keptPlaces } from '../../model/changes';
+import { applyEdits, edit, flatten, holds, lastOf, type Edit } from '../../model/syntax';
+import type { FetchXmlQuery } from '../../model/tree';
 import { element, printXml, type ElementToPrint } from '../../model/xml';
-import { childrenOf, contentOf, type Element } from './elements';
+import { contentOf, isEntity, type Element } from './elements';
 import { elementOf } from './print';
 import type { FetchXmlReading } from './read';
-import { insertElements, removeElement, setAttribute } from './xml-edits';
+import { blankBefore, insertElements, ownLine, reindented, removeElement, setAttribute } from './xml-edits';
 
-export function editFetchXml({ text, elements }: FetchXmlReading, change: Change): Edit[] | undefined {
-  const { span } = 'to' in change ? change.to : change.node;
-  const target = elements.find(({ from }) => from === span?.from);
-  if (!target?.tag.end) return undefined;
-  // A new element follows the last of its kind. A first column goes in front, and anything else at the end.
-  const add = (parent: Element, added: ElementToPrint): Edit[] => {
-    const after =
-      lastOf(childrenOf(parent, added.name)) ?? (added.name === 'attribute' ? undefined : lastOf(parent.children));
-    return [insertElements(text, parent, [added], after)];
-  };
-  switch (change.kind) {
-    case 'addColumn':
-      return add(target, elementOf({ column: change.column }));
-    case 'addOrder':
-      return add(target, elementOf(change.order));
-    case 'addJoin':
-      return 'linkType' in change.join ? add(target, elementOf(change.join)) : undefined;
-    case 'addCondition': {
-      const filter = target.name === 'filter' ? target : childrenOf(target, 'filter').find(isPlainAnd);
-      const added = elementOf(change.filter);
-      return filter ? add(filter, added) : add(target, element('filter', { type: 'and' }, [added]));
+/** A new element follows the last that people usually write before it. */
+const USUAL_ORDER = ['all-attributes', 'no-attrs', 'attribute', 'order', 'filter', 'link-entity'];
+/** The name and the table of the row that a value points to. They do not outlast that value. */
+const LABELS = ['uiname', 'uitype'];
+
+export function editFetchXml(reading: FetchXmlReading, wanted: FetchXmlQuery): Edit[] | undefined {
+  const [before, after] = [elementOf(reading.query), elementOf(wanted)];
+  return reading.fetch && new Rewriter(reading, before, after).edits(reading.fetch, before, after);
+}
+
+class Rewriter {
+  private readonly text: string;
+  private readonly written: ReadonlyMap<number | undefined, Element>;
+  private readonly printed: ReadonlyMap<number | undefined, ElementToPrint>;
+  private readonly staying: ReadonlySet<number | undefined>;
+
+  constructor({ text, elements }: FetchXmlReading, before: ElementToPrint, after: ElementToPrint) {
+    this.text = text;
+    this.written = new Map(elements.map((each) => [each.from, each]));
+    this.printed = new Map(withDescendants(before).map((each) => [each.from, each]));
+    this.staying = new Set(withDescendants(after).map(({ from }) => from));
+  }
+
+  /** Only what differs between `before` and `after` is written, so whatever the tree does not hold survives. */
+  edits(target: Element, before: ElementToPrint, after: ElementToPrint): Edit[] {
+    if (JSON.stringify(before) === JSON.stringify(after)) return [];
+    const { attributes: wanted = {} } = after;
+    // The tree does not say whether a lone value stands in `value` or in a child.
+    const old: typeof wanted = { ...before.attributes, value: target.attributes.value };
+    const changed = Object.keys({ ...old, ...wanted }).filter((name) => old[name] !== wanted[name]);
+    const stale = changed.includes('value') ? LABELS : [];
+    return [
+      ...[...changed, ...stale].flatMap((name) => setAttribute(this.text, target, name, wanted[name]?.toString())),
+      ...(target.name === 'condition' ? this.valueEdits(target, after) : this.childEdits(target, before, after)),
+    ];
+  }
+
+  private valueEdits(condition: Element, { children: values = [] }: ElementToPrint): Edit[] {
+    const old = condition.children.map((child) => contentOf(child).text);
+    const places = keptPlaces(values.map(({ text = '' }) => old.indexOf(text)));
+    return this.listEdits(condition, condition.children, values, places);
+  }
+
+  private childEdits(parent: Element, before: ElementToPrint, after: ElementToPrint): Edit[] {
+    const elementFor = (child: ElementToPrint): Element | undefined =>
+      child.from === undefined && /all-attributes|no-attrs/.test(child.name)
+        ? parent.children.find(({ name }) => name === child.name)
+        : this.originOf(child);
+    const known = new Set(childrenToWrite(before, parent).map(elementFor));
+    const old = parent.children.filter((child) => known.has(child));
+    const wanted = childrenToWrite(after, parent);
+    // The tree keeps the order within each kind of a table's children, and not between the kinds.
+    const kinds = isEntity(parent) ? USUAL_ORDER.map((kind) => wanted.filter(({ name }) => name === kind)) : [wanted];
+    const places = kinds.flatMap((each) => keptPlaces(each.map((child) => old.indexOf(elementFor(child) ?? parent))));
+    return this.listEdits(parent, old, kinds.flat(), places);
+  }
+
+  /** `places` has, for each wanted child, the index of the old one that it stays as. */
+  private listEdits(
+    parent: Element,
+    old: readonly Element[],
+    wanted: readonly ElementToPrint[],
+    places: readonly number[],
+  ): Edit[] {
+    const { text } = this;
+    const kept = places.map((place) => old[place]);
+    const removed = old.filter((child) => !kept.includes(child));
+    const added = new Map<Element | undefined, ElementToPrint[]>();
+    const edits = wanted.flatMap((child, index) => {
+      const [target, before] = [kept[index], child.from === undefined ? child : this.printed.get(child.from)];
+      if (target) return target.name === 'value' ? [] : this.edits(target, before ?? child, child);
+      const anchor = anchorOf(parent, child.name, kept.slice(0, index), kept.slice(index), removed);
+      added.set(anchor, [...(added.get(anchor) ?? []), child]);
+      return [];
+    });
+    const removals = removed.map((child) => this.removal(child));
+    const content = parent.parts.slice(1, -1).filter((part) => !('text' in part) || part.text.trim());
+    if (removed.length && removed.length === content.length && !added.size && removals.every(({ insert }) => !insert))
+      return [
+        edit({ from: parent.tag.to - 1, to: parent.to }, /\s/.test(text.charAt(parent.tag.to - 2)) ? '/>' : ' />'),
+      ];
+    const print = (child: ElementToPrint, line: string): string => this.print(child, line);
+    return [
+      ...edits,
+      ...removals,
+      ...[...added].map(([anchor, children]) => insertElements(text, parent, children, anchor, print)),
+    ];
+  }
+
+  /** The comments in an element stay behind, unless they move with it or with a part of it. */
+  private removal(removed: Element): Edit {
+    const inside = flatten(removed);
+    const moved = inside.filter((part): part is Element => 'tag' in part && this.staying.has((part as Element).from));
+    const comments = inside.flatMap((part) =>
+      'text' in part && part.style === 'comment' && !moved.some((each) => holds(each, part.from)) ? part.text : [],
+    );
+    const blank = this.text.slice(blankBefore(this.text, removed.from), removed.from);
+    return edit(removeElement(this.text, removed), comments.map((comment) => blank + comment).join(''));
+  }
+
+  private originOf({ from, name }: ElementToPrint): Element | undefined {
+    const origin = this.written.get(from);
+    return origin?.name === name ? origin : undefined;
+  }
+
+  /** An element that has moved keeps its own text. `line` starts a line at its depth, and is empty on a single line. */
+  private print(wanted: ElementToPrint, line: string): string {
+    const [origin, before] = [this.originOf(wanted), this.printed.get(wanted.from)];
+    if (origin && before) {
+      const { from, to } = origin;
+      const edits = this.edits(origin, before, wanted).map((each) =>
+        edit({ from: each.from - from, to: each.to - from }, each.insert),
+      );
+      return reindented(applyEdits(this.text.slice(from, to), edits), ownLine(this.text, origin), line);
     }
-    case 'remove':
-      return [removeNode(text, target)];
-    case 'replace':
-      return replaceNode(text, target, elementOf(change.node), elementOf(change.by));
+    const { name, children = [] } = wanted;
+    const empty = printXml({ ...wanted, children: [] });
+    const inner = line && `${line}  `;
+    const content = children.map((child) => inner + this.print(child, inner)).join('');
+    return content ? `${empty.slice(0, -' />'.length)}>${content}${line}</${name}>` : empty;
   }
 }
 
-function isPlainAnd({ attributes }: Element): boolean {
-  return !/^or$/i.test(attributes.type ?? '') && !isTrue(attributes.isquickfindfields);
+function withDescendants(root: ElementToPrint): ElementToPrint[] {
+  return [root, ...(root.children ?? []).flatMap(withDescendants)];
 }
 
-function removeNode(text: string, element: Element): Edit {
-  const { parent } = element;
-  const content = parent?.parts.slice(1, -1).filter((part) => !('text' in part) || part.text.trim());
-  if (!parent?.close || content?.length !== 1) return removeElement(text, element);
-  if (parent.name === 'filter') return removeNode(text, parent);
-  const fillsParent = element.from === parent.tag.to && element.to === parent.close.from;
-  return fillsParent ? edit({ from: parent.tag.to - 1, to: parent.to }, '/>') : removeElement(text, element);
+/** A table's filters are one `and` group in the tree. Those that are written stay side by side, and are not wrapped. */
+function childrenToWrite({ children = [] }: ElementToPrint, parent: Element): ElementToPrint[] {
+  const isWritten = ({ name, from }: ElementToPrint): boolean => name === 'filter' && from !== undefined;
+  return children.flatMap((child) => {
+    const { from, attributes, children: members = [] } = child;
+    if (!isEntity(parent) || from !== undefined || attributes?.type !== 'and' || !members.some(isWritten)) return child;
+    const loose = members.filter((member) => !isWritten(member));
+    return [...members.filter(isWritten), ...(loose.length ? [element('filter', attributes, loose)] : [])];
+  });
 }
 
-/** Only what differs is written, so attributes that the tree does not hold survive. */
-function replaceNode(text: string, target: Element, before: ElementToPrint, after: ElementToPrint): Edit[] | undefined {
-  const { children = [], attributes: wanted = {} } = after;
-  const isCondition = target.name === 'condition';
-  const keepsChildren = JSON.stringify(before.children ?? []) === JSON.stringify(children);
-  if (before.name !== after.name || (!isCondition && !keepsChildren)) return undefined;
-  // The tree does not say whether a lone value stands in `value` or in a child.
-  const old: typeof wanted = { ...before.attributes, value: target.attributes.value };
-  const edits = Object.keys({ ...old, ...wanted })
-    .filter((name) => old[name] !== wanted[name])
-    .flatMap((name) => setAttribute(text, target, name, wanted[name]?.toString()));
-  for (const [index, child] of isCondition ? target.children.entries() : []) {
-    const value = children[index];
-    if (value?.text !== contentOf(child).text)
-      edits.push(value ? edit(child, printXml(value)) : removeElement(text, child));
-  }
-  const added = children.slice(target.children.length);
-  return isCondition && added.length ? [...edits, insertElements(text, target, added, lastOf(target.children))] : edits;
+/** The child after which a new one goes. None where it goes first. */
+function anchorOf(
+  parent: Element,
+  name: string,
+  keptBefore: readonly (Element | undefined)[],
+  keptAfter: readonly (Element | undefined)[],
+  removed: readonly Element[],
+): Element | undefined {
+  const { children } = parent;
+  const isPeer = (other: Element | undefined): other is Element =>
+    other !== undefined && (other.name === name || !isEntity(parent));
+  const [previous, next] = [lastOf(keptBefore.filter(isPeer)), keptAfter.find(isPeer)];
+  if (previous ?? next) return previous ?? children[children.indexOf(next ?? parent) - 1];
+  const isEarlier = (other: Element): boolean => USUAL_ORDER.indexOf(other.name) <= USUAL_ORDER.indexOf(name);
+  return removed.find(isPeer) ?? lastOf(children.filter(isEarlier));
 }

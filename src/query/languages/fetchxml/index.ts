@@ -7,7 +7,6 @@ import { writeQueryText } from '../../paste/write';
 import { adviseFetchXml, leftOutOfFetchXml } from './advise';
 import { editFetchXml } from './edit';
 import type { Element } from './elements';
-import { linksAlong } from './links';
 import { placeInFetchXml } from './places';
 import { elementOf } from './print';
 import { readFetchXml, type FetchXmlReading } from './read';
@@ -51,10 +50,6 @@ export const fetchXml: Language<FetchXmlReading> = {
   advise: adviseFetchXml,
   leftOut: leftOutOfFetchXml,
   spell: (_, value) => escapeXml(value),
-  joinAlong(table, navigation, related) {
-    const { target, intersect } = linksAlong(table, navigation, related, 'outer');
-    return intersect ? { ...intersect, links: [target] } : target;
-  },
 };
 
 /** Web pages indent with non-breaking spaces, which XML does not take for white space. Values keep theirs. */

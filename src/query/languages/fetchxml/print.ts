@@ -13,6 +13,11 @@ import type {
 import { element, type ElementToPrint } from '../../model/xml';
 
 export function elementOf(node: QueryNode): ElementToPrint {
+  const { span } = 'link' in node ? node.link : node;
+  return { ...bareElement(node), from: span?.from };
+}
+
+function bareElement(node: QueryNode): ElementToPrint {
   if ('kind' in node) return filterElement(node);
   if ('entity' in node) return fetchElement(node);
   if ('column' in node) return 'descending' in node ? orderElement(node) : attributeElement(node);
@@ -35,7 +40,7 @@ function fetchElement(query: FetchXmlQuery): ElementToPrint {
     options: query.options,
     datasource: query.dataSource,
   };
-  return element('fetch', attributes, [linkElement(query.entity)]);
+  return element('fetch', attributes, [elementOf(query.entity)]);
 }
 
 function childrenOf({ columns, allColumns, noColumns, orders, filter, links }: Entity): ElementToPrint[] {
@@ -44,10 +49,10 @@ function childrenOf({ columns, allColumns, noColumns, orders, filter, links }: E
   return [
     ...(allColumns ? [{ name: 'all-attributes' }] : []),
     ...(noColumns ? [{ name: 'no-attrs' }] : []),
-    ...columns.map(attributeElement),
-    ...orders.map(orderElement),
-    ...(group ? [filterElement(group)] : []),
-    ...links.map(linkElement),
+    ...columns.map(elementOf),
+    ...orders.map(elementOf),
+    ...(group ? [elementOf(group)] : []),
+    ...links.map(elementOf),
   ];
 }
 
@@ -80,7 +85,7 @@ function filterElement(filter: Filter): ElementToPrint {
   switch (filter.kind) {
     case 'group': {
       const attributes = { type: filter.type, hint: filter.hint, isquickfindfields: filter.isQuickFindFields };
-      return { name: 'filter', attributes, children: filter.filters.map(filterElement) };
+      return { name: 'filter', attributes, children: filter.filters.map(elementOf) };
     }
     case 'comparison':
       return comparisonElement(filter);

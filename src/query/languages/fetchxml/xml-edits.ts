@@ -1,7 +1,8 @@
 /** Small edits of XML, which leave its comments, layout and other attributes as they are. */
-import { at, edit, lastOf, removal, type Edit, type Span } from '../../model/syntax';
+import { applyEdits, at, edit, lastOf, removal, type Edit, type Span } from '../../model/syntax';
 import { escapeXml, printXml, type ElementToPrint } from '../../model/xml';
 import { attributeOf, type Element } from './elements';
+import { tokenizeXml, type XmlText, type XmlToken } from './tokens';
 
 export function blankBefore(text: string, offset: number): number {
   let from = offset;
@@ -30,21 +31,35 @@ export function removeElement(text: string, { from, to }: Element): Edit {
   return removal(blankBefore(text, from), to);
 }
 
+/** `line` starts a line at the element's depth, and is empty where all is on one line. */
+type Printer = (element: ElementToPrint, line: string) => string;
+
+const printAt: Printer = (element, line) => printXml(element, !line).replace(/\n/g, line);
+
 /** Puts elements after a child, or else first, laid out as the other children are. */
 export function insertElements(
   text: string,
   target: Element,
   elements: readonly ElementToPrint[],
   after?: Element,
+  print = printAt,
 ): Edit {
-  const { tag, name, children } = target;
-  const sibling = after ?? children[0];
-  // An element written as `<a />` is opened on its own line, so that `removeElement` can tell, and close it again.
-  const line = sibling ? ownLine(text, sibling) : tag.end === '>' && ownLine(text, tag) && `${ownLine(text, tag)}  `;
-  const printed = elements
-    .map((each) => (line ? line + printXml(each).replace(/\n/g, line) : printXml(each, true)))
-    .join('');
-  return tag.end === '/>'
-    ? edit({ from: tag.to - 2, to: tag.to }, `>${printed}</${name}>`)
-    : edit(at((after ?? tag).to), printed);
+  const { tag, name, children, close } = target;
+  const [sibling, outer] = [after ?? children[0], ownLine(text, tag)];
+  const line = sibling ? ownLine(text, sibling) : outer && `${outer}  `;
+  const printed = elements.map((each) => line + print(each, line)).join('');
+  if (tag.end === '/>')
+    return edit({ from: blankBefore(text, tag.to - 2), to: tag.to }, `>${printed}${outer}</${name}>`);
+  return edit(at((after ?? tag).to), close?.from === tag.to ? printed + outer : printed);
+}
+
+/** An element's text for another depth. White space in a value counts, and stays. */
+export function reindented(xml: string, oldLine: string, newLine: string): string {
+  const isLayout = (token: XmlToken): token is XmlText =>
+    token.kind === 'text' && !token.text.trim() && !xml.startsWith('</value', token.to);
+  const layout = oldLine && newLine ? tokenizeXml(xml).filter(isLayout) : [];
+  return applyEdits(
+    xml,
+    layout.map((token) => edit(token, token.text.split(oldLine).join(newLine))),
+  );
 }

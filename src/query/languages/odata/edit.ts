@@ -1,90 +1,148 @@
-/** Makes a change of the query tree as the smallest edit of a URL. */
-import type { Change } from '../../language';
-import { at, edit, holds, lastOf, type Edit } from '../../model/syntax';
-import { spanOf, type Located, type ODataSelection, type QueryNode } from '../../model/tree';
-import { printColumn, printExpand, printFilter, printOrder, printTerm, selectionOptions } from './print';
+/** Turns a URL into the text of a changed query tree, by the smallest edits. */
+import { isSameNode } from '../../model/changes';
+import { at, edit, type Edit, type Span } from '../../model/syntax';
+import { spanOf } from '../../model/tree';
+import type { Apply, Expand, Located, ODataQuery, ODataSelection, SelectedColumn } from '../../model/tree';
+import { Declined, FilterEditor } from './edit-filter';
+import { listEdits, rewriting, type ListItem } from './list-edits';
+import { printAggregate, printColumn, printExpand, printGrouping, printOrder } from './print';
 import type { ODataReading } from './read';
-import { NESTED_OPTIONS, removeItem, type Option, type Options } from './read-options';
+import { NESTED_OPTIONS, type Option } from './read-options';
 
-export function editOData(reading: ODataReading, change: Change): Edit[] | undefined {
-  // An alias may be used in several places, so what it stands for is not changed through one of them.
-  const isInAlias = (node: Located): boolean =>
-    [...reading.aliases.values()].some((part) => holds(part, spanOf(node).from));
-  if ('node' in change && isInAlias(change.node)) return undefined;
-  if (change.kind === 'remove') return removeNode(reading, change.node);
-  if (change.kind === 'replace') return replaceNode(reading, change.node, change.by);
-  const { to } = change;
-  if ('kind' in to) {
-    const isWrittenOut = to.span && 'filter' in change && !to.filters.some(isInAlias);
-    return isWrittenOut ? [edit(at(spanOf(to).to), ` ${to.type} ${printTerm(change.filter)}`)] : undefined;
+type Selection = ODataSelection & Partial<Pick<ODataQuery, 'apply' | 'count'>>;
+
+/** In the order in which people usually write them. */
+const OPTION_ORDER = ['$apply', ...NESTED_OPTIONS, '$count'];
+const ALL_COLUMNS: SelectedColumn = { column: { kind: 'column', path: [], name: '*' } };
+
+export function editOData(reading: ODataReading, wanted: ODataQuery): Edit[] | undefined {
+  try {
+    return new Rewriter(reading).selectionEdits(reading.query, wanted);
+  } catch (thrown) {
+    if (thrown instanceof Declined) return undefined;
+    throw thrown;
   }
-  const options = reading.options.get(to);
-  if (!options) return undefined;
-  const add = (name: string, item: string, first = false): Edit[] => {
-    const value = optionNamed(options, name)?.value;
-    if (!value || value.from === value.to) return [setOption(options, name, item)];
-    return [first ? edit(at(value.from), `${item},`) : edit(at(value.to), `,${item}`)];
-  };
-  switch (change.kind) {
-    case 'addColumn':
-      return add('$select', printColumn(change.column));
-    case 'addOrder':
-      return add('$orderby', printOrder(change.order));
-    case 'addJoin':
-      return 'navigation' in change.join ? add('$expand', printExpand(change.join), change.first) : undefined;
-    case 'addCondition': {
-      const value = optionNamed(options, '$filter')?.value;
-      if (!value || !to.filter) return [setOption(options, '$filter', printFilter(change.filter))];
-      // `and` binds more tightly than `or`, so a bare `or` gets parentheses.
-      const isBareOr = to.filter.kind === 'group' && to.filter.type === 'or' && to.filter.span?.from === value.from;
-      const term = edit(at(value.to), `${isBareOr ? ')' : ''} and ${printTerm(change.filter)}`);
-      return isBareOr ? [edit(at(value.from), '('), term] : [term];
+}
+
+class Rewriter {
+  private readonly filters: FilterEditor;
+
+  constructor(private readonly reading: ODataReading) {
+    this.filters = new FilterEditor(reading);
+  }
+
+  selectionEdits(old: Selection, wanted: Selection): Edit[] {
+    const options = this.reading.options.get(old);
+    if (old === wanted) return [];
+    if (!options) throw new Declined();
+    const { items, whole, separator } = options;
+    const valueOf = (name: string): string => this.optionValue(name, wanted);
+    const names = items.map(({ name }) => name.text).filter((name) => valueOf(name) || !this.optionValue(name, old));
+    for (const [rank, name] of OPTION_ORDER.entries()) {
+      const earlier = names.map((each) => OPTION_ORDER.slice(0, rank).includes(each));
+      if (valueOf(name) && !names.includes(name)) names.splice(earlier.lastIndexOf(true) + 1, 0, name);
     }
+    const print = (name: string): string => `${name}=${valueOf(name)}`;
+    if (!items.length || !names.length) {
+      const printed = names.map(print).join(separator);
+      return [edit(whole, printed && (separator === '&' ? `?${printed}` : `(${printed})`))];
+    }
+    const written = items.map((option) => ({ node: option, extent: option }));
+    const changed = (option: Option, name: string): Edit[] => {
+      if (this.optionValue(name, old) === valueOf(name)) return [];
+      const isEmpty = option.value.from === option.value.to;
+      return isEmpty ? [edit(option, print(name))] : this.optionEdits(name, option.value, old, wanted);
+    };
+    return listEdits(written, names, {
+      separator,
+      print,
+      changed,
+      isSame: (option, name) => option.name.text === name,
+    });
+  }
+
+  /** Empty where the selection has no such option. */
+  private optionValue(name: string, selection: Selection): string {
+    const { filter, orders, expands, top, count, apply } = selection;
+    const values: Partial<Record<string, () => string | undefined>> = {
+      $select: () => selected(selection).map(printSelected).join(','),
+      $filter: () => filter && this.filters.print(filter),
+      $orderby: () => orders.map(printOrder).join(','),
+      $expand: () => expands.map(printExpand).join(','),
+      $top: () => top?.toString(),
+      $count: () => (count ? 'true' : undefined),
+      $apply: () => apply && this.printApply(apply),
+    };
+    return values[name]?.() ?? '';
+  }
+
+  private optionEdits(name: string, value: Span, old: Selection, wanted: Selection): Edit[] {
+    if (name === '$select') {
+      const star = this.reading.tokens.find(({ text, from }) => text === '*' && from >= value.from) ?? at(value.from);
+      const written = selected(old).map((node) => ({ node, extent: node.span ?? star }));
+      return this.commaEdits(written, selected(wanted), printSelected);
+    }
+    if (name === '$orderby') return this.commaEdits(withSpans(old.orders), wanted.orders, printOrder);
+    if (name === '$expand') {
+      const extentOf = (node: Expand): Span => ({
+        from: spanOf(node).from,
+        to: (this.reading.options.get(node)?.whole ?? spanOf(node)).to,
+      });
+      return listEdits(
+        old.expands.map((node) => ({ node, extent: extentOf(node) })),
+        wanted.expands,
+        { separator: ',', print: printExpand, isSame: isSameNode, changed: (a, b) => this.selectionEdits(a, b) },
+      );
+    }
+    if (name === '$filter' && old.filter && wanted.filter) return this.filters.edits(old.filter, wanted.filter, value);
+    const applied = name === '$apply' && old.apply && wanted.apply && this.applyEdits(old.apply, wanted.apply);
+    return applied || rewriting(this.reading.text, value, this.optionValue(name, wanted));
+  }
+
+  private commaEdits<T extends Located>(
+    written: readonly ListItem<T>[],
+    wanted: readonly T[],
+    print: (node: T) => string,
+  ): Edit[] {
+    const changed = (old: T, now: T): Edit[] => (print(old) === print(now) ? [] : [edit(spanOf(old), print(now))]);
+    return listEdits(written, wanted, { separator: ',', print, changed, isSame: isSameNode });
+  }
+
+  /** Undefined where a whole step comes or goes. */
+  private applyEdits(old: Apply, wanted: Apply): Edit[] | undefined {
+    const grouping = old.spans?.columns;
+    if (!old.filter !== !wanted.filter || !grouping !== !wanted.columns.length) return undefined;
+    if (old.filter !== wanted.filter && !old.filter?.span) return undefined;
+    const filter = old.filter && wanted.filter ? this.filters.edits(old.filter, wanted.filter) : [];
+    const lists = [true, false].map((groups) =>
+      [old, wanted].map(({ columns }) => columns.filter(({ groupBy = false }) => groupBy === groups)),
+    );
+    if (grouping && lists.some(([before, after]) => !before?.length !== !after?.length))
+      return [...filter, ...rewriting(this.reading.text, grouping, printGrouping(wanted.columns))];
+    const print = (each: SelectedColumn): string => (each.groupBy ? printSelected(each) : printAggregate(each));
+    return [
+      ...filter,
+      ...lists.flatMap(([before = [], after = []]) => this.commaEdits(withSpans(before), after, print)),
+    ];
+  }
+
+  private printApply({ filter, columns, spans }: Apply): string {
+    const isWritten = spans?.columns && columns === this.reading.query.apply?.columns;
+    const grouping = isWritten
+      ? this.reading.text.slice(spans.columns?.from, spans.columns?.to)
+      : printGrouping(columns);
+    return [filter && `filter(${this.filters.print(filter)})`, grouping].filter(Boolean).join('/');
   }
 }
 
-function optionNamed({ items }: Options, name: string): Option | undefined {
-  return items.find((option) => option.name.text === name);
+function selected({ allColumns, columns }: Selection): readonly SelectedColumn[] {
+  return allColumns ? [ALL_COLUMNS, ...columns] : columns;
 }
 
-/** A new option follows the last one that people usually write before it. */
-function setOption(options: Options, name: string, value: string): Edit {
-  const { items, whole, separator } = options;
-  const existing = optionNamed(options, name);
-  if (existing) return edit({ from: existing.name.to, to: existing.to }, `=${value}`);
-  const earlier = NESTED_OPTIONS.slice(0, NESTED_OPTIONS.indexOf(name));
-  const previous = lastOf(items.filter((option) => earlier.includes(option.name.text)));
-  const option = `${name}=${value}`;
-  if (previous) return edit(at(previous.to), separator + option);
-  if (items[0]) return edit(at(items[0].from), option + separator);
-  return edit(whole, separator === '&' ? `?${option}` : `(${option})`);
+function printSelected({ column }: SelectedColumn): string {
+  return printColumn(column);
 }
 
-/** The node goes from the nearest list that has other items, so whatever it would leave empty goes with it. */
-function removeNode({ text, lists, query }: ODataReading, node: QueryNode): Edit[] | undefined {
-  const { span } = node;
-  if (!span || query.apply?.columns.some((each) => each === node)) return undefined;
-  for (const list of lists) {
-    const item = list.items.find(({ from, to }) => from <= span.from && span.to <= to);
-    const cut = item && removeItem(list, item);
-    // Parentheses may have been all that parted two words.
-    if (cut) return [edit(cut, /\w\w/.test(text.charAt(cut.from - 1) + text.charAt(cut.to)) ? ' ' : '')];
-  }
-  return undefined;
-}
-
-function replaceNode({ options: all }: ODataReading, node: QueryNode, by: QueryNode): Edit[] | undefined {
-  if ('kind' in by && 'kind' in node) {
-    // `not` and `eq` may stand beside the old filter, and bind more tightly than the new one.
-    const isLoose = node.kind !== 'comparison' && (by.kind === 'comparison' || by.kind === 'not');
-    return node.span && [edit(node.span, isLoose ? `(${printFilter(by)})` : printTerm(by))];
-  }
-  const options = 'expands' in node && all.get(node);
-  if (!options || !('expands' in by)) return undefined;
-  const valueIn = (each: ODataSelection, name: string): string | undefined =>
-    selectionOptions(each).find((option) => option.name === name)?.value;
-  const [name, another] = NESTED_OPTIONS.filter((each) => valueIn(node, each) !== valueIn(by, each));
-  if (!name || another) return undefined;
-  const [value, option] = [valueIn(by, name), optionNamed(options, name)];
-  return value ? [setOption(options, name, value)] : option && [removeItem(options, option)];
+function withSpans<T extends Located>(nodes: readonly T[]): ListItem<T>[] {
+  return nodes.map((node) => ({ node, extent: spanOf(node) }));
 }

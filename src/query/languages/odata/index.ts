@@ -45,7 +45,6 @@ export const odata: Language<ODataReading> = {
     if (kind === 'date') return withZone(value.replace(' ', 'T'));
     return kind === 'text' || kind === 'multiSelect' ? quote(value) : value.trim();
   },
-  joinAlong: (_, { name }) => ({ navigation: name, columns: [], orders: [], expands: [] }),
 };
 
 /** An option or a function that we do not know is no reason to leave the text as it is. */

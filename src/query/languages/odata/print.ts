@@ -44,12 +44,18 @@ export function quote(text: string): string {
   return `'${text.replace(/'/g, "''")}'`;
 }
 
-export function printFilter(filter: Filter): string {
+/** Gives the text of any part of a filter that already has one. */
+type AsWritten = (part: Filter) => string | undefined;
+
+export function printFilter(filter: Filter, asWritten?: AsWritten): string {
+  const print = (part: Filter): string => printFilter(part, asWritten);
+  const written = asWritten?.(filter);
+  if (written !== undefined) return written;
   switch (filter.kind) {
     case 'group':
-      return filter.filters.map(printTerm).join(` ${filter.type} `);
+      return filter.filters.map((each) => printTerm(each, asWritten)).join(` ${filter.type} `);
     case 'not': {
-      const inner = printFilter(filter.filter);
+      const inner = print(filter.filter);
       return filter.filter.kind === 'group' || filter.filter.kind === 'comparison' ? `not (${inner})` : `not ${inner}`;
     }
     case 'comparison':
@@ -57,7 +63,7 @@ export function printFilter(filter: Filter): string {
     case 'condition':
       return printCondition(filter);
     case 'lambda': {
-      const body = filter.filter ? `${filter.variable ?? ''}:${printFilter(filter.filter)}` : '';
+      const body = filter.filter ? `${filter.variable ?? ''}:${print(filter.filter)}` : '';
       return `${printColumn(filter.collection)}/${filter.quantifier}(${body})`;
     }
     case 'operand':
@@ -68,8 +74,9 @@ export function printFilter(filter: Filter): string {
 }
 
 /** A filter as one item of a group. */
-export function printTerm(filter: Filter): string {
-  return filter.kind === 'group' ? `(${printFilter(filter)})` : printFilter(filter);
+export function printTerm(filter: Filter, asWritten?: AsWritten): string {
+  const text = printFilter(filter, asWritten);
+  return filter.kind === 'group' ? `(${text})` : text;
 }
 
 export function printOrder({ column, descending }: Order): string {
@@ -121,14 +128,7 @@ function option(name: string, value: string | undefined): UrlParameter[] {
   return value ? [{ name, value }] : [];
 }
 
-export function selectionOptions({
-  columns,
-  allColumns,
-  filter,
-  orders,
-  top,
-  expands,
-}: ODataSelection): UrlParameter[] {
+function selectionOptions({ columns, allColumns, filter, orders, top, expands }: ODataSelection): UrlParameter[] {
   const selected = [...(allColumns ? ['*'] : []), ...columns.map(({ column }) => printColumn(column))];
   return [
     ...option('$select', selected.join(',')),
@@ -145,14 +145,18 @@ export function printExpand(expand: Expand): string {
 }
 
 function printApply({ filter, columns }: Apply): string {
+  return [filter && `filter(${printFilter(filter)})`, printGrouping(columns)].filter(Boolean).join('/');
+}
+
+/** The `groupby` or `aggregate` step of `$apply`. */
+export function printGrouping(columns: Apply['columns']): string {
   const groups = columns.filter(({ groupBy }) => groupBy).map(({ column }) => printColumn(column));
   const aggregates = columns.filter(({ aggregate }) => aggregate).map(printAggregate);
   const aggregate = aggregates.length ? [`aggregate(${aggregates.join(',')})`] : [];
-  const grouping = groups.length ? [`groupby(${[`(${groups.join(',')})`, ...aggregate].join(',')})`] : aggregate;
-  return [...(filter ? [`filter(${printFilter(filter)})`] : []), ...grouping].join('/');
+  return groups.length ? `groupby(${[`(${groups.join(',')})`, ...aggregate].join(',')})` : aggregate.join('');
 }
 
-function printAggregate({ column, aggregate, alias = '' }: SelectedColumn): string {
+export function printAggregate({ column, aggregate, alias = '' }: SelectedColumn): string {
   const method = [...AGGREGATION_METHODS].find(([, each]) => each === aggregate)?.[0];
   return method ? `${printColumn(column)} with ${method} as ${alias}` : `$count as ${alias}`;
 }

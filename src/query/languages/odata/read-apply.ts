@@ -12,15 +12,18 @@ import type { Scanner } from './scanner';
 export function readApply(scanner: Scanner, scope: Scope): Apply {
   const first = scanner.peek();
   let columns: SelectedColumn[] = [];
+  let spans: Apply['spans'];
   const filters = scanner.list('/', () => {
+    const start = scanner.peek();
     scanner.want(() => stepWants(['aggregate', 'groupby', 'filter']));
     if (columns.length) scanner.skip(error(scanner.peek(), 'stepAfterGrouping'), undefined, 'notImplemented');
     const step = scanner.keyword(['filter', 'groupby', 'aggregate'], 'function') ?? scanner.unexpected('other');
     if (step === 'filter') return scanner.inBrackets(() => readFilter(scanner, scope));
     columns = (step === 'groupby' ? readGroupBy : readAggregates)(scanner, scope);
+    spans = { columns: scanner.spanFrom(start) };
     return undefined;
   });
-  return { filter: groupOf('and', filters), columns, span: scanner.spanFrom(first) };
+  return { filter: groupOf('and', filters), columns, span: scanner.spanFrom(first), spans };
 }
 
 function readGroupBy(scanner: Scanner, scope: Scope): SelectedColumn[] {

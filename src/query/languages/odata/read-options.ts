@@ -77,7 +77,6 @@ export function selectionOf<T>(state: ReadState, head: T, options: Options): T &
   }
   const [columns, filter, joins, top] = ['$select', '$filter', '$expand', '$top'].map((name) => seen.get(name)?.name);
   state.options.set(Object.assign(selection, { spans: { columns, filter, joins, top } }), options);
-  state.lists.push(options);
   return selection;
 }
 
@@ -112,7 +111,7 @@ function repeatedOption(text: string, options: Options, first: Option, second: O
 }
 
 /** One separator goes along: the one after the item if there is one, so that what opens the list stays. */
-export function removeItem({ items, whole }: List, item: Span): Edit {
+function removeItem({ items, whole }: List, item: Span): Edit {
   const index = items.indexOf(item);
   const [previous, next] = [items[index - 1], items[index + 1]];
   if (next) return removal(item.from, next.from);

@@ -1,5 +1,5 @@
-import type { NavigationProperty, TableMetadata } from '../../model/metadata';
-import type { Entity, Filter, LinkEntity, LinkType, Order, SelectedColumn } from '../../model/tree';
+import type { NavigationProperty, TableMetadata } from './metadata';
+import type { Entity, Filter, LinkEntity, LinkType, Order, SelectedColumn } from './tree';
 
 export interface JoinedLink {
   readonly link: LinkEntity;

@@ -1,0 +1,57 @@
+/** Changes of the query tree. A changed node is a copy with the old one's span, by which `Language.edit` knows it. */
+import type { Located, QueryNode } from './tree';
+
+/** Without `by`, the node is removed. */
+export interface Change {
+  readonly node: QueryNode;
+  readonly by?: QueryNode;
+}
+
+/** Whether two nodes are one, or one is a changed copy of the other. */
+export function isSameNode(a: Located, b: Located): boolean {
+  return a === b || (a.span !== undefined && a.span === b.span);
+}
+
+/**
+ * A tree with one node changed, or removed where `update` gives nothing. A group or a `not` that this leaves empty goes
+ * too. All that did not change is shared with the old tree.
+ */
+export function updated<Tree extends Located, Node extends Located>(
+  tree: Tree,
+  node: Node,
+  update: (old: Node) => Node | undefined,
+): Tree | undefined {
+  const visit = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null || 'text' in value) return value;
+    if (isSameNode(value, node)) return update(value as Node);
+    if (Array.isArray(value)) {
+      const items = value.map(visit);
+      return items.every((item, index) => item === value[index]) ? value : items.filter((item) => item !== undefined);
+    }
+    const changes = Object.entries(value).flatMap(([key, old]: [string, unknown]) => {
+      const now = key === 'span' || key === 'spans' ? old : visit(old);
+      return now === old ? [] : [[key, now] as const];
+    });
+    if (!changes.length) return value;
+    const copy: Record<string, unknown> = { ...value, ...Object.fromEntries(changes) };
+    const isEmpty = Array.isArray(copy.filters) ? !copy.filters.length : !(copy.filter ?? copy.link);
+    return isEmpty && ['group', 'not', 'link'].includes(String(copy.kind)) ? undefined : copy;
+  };
+  return visit(tree) as Tree | undefined;
+}
+
+export function withChanges<Tree extends Located>(tree: Tree, changes: readonly Change[]): Tree {
+  return changes.reduce(
+    (result, { node, by }) => updated(result, node, ({ span }) => by && { ...by, span }) ?? result,
+    tree,
+  );
+}
+
+/**
+ * Which items of a new list can stay where they are written: for each, its place in the old list, or -1 where it is
+ * new or has moved.
+ */
+export function keptPlaces(places: readonly number[]): number[] {
+  let last = -1;
+  return places.map((place) => (place > last ? (last = place) : -1));
+}
