@@ -21,6 +21,7 @@ const NODE_GLOBALS = ['__dirname', '__filename', 'Buffer', 'process'];
 
 // Each part of src/query/, and the others that it may import.
 const QUERY_LAYERS = {
+  build: ['document', 'language', 'paste', 'model'],
   parameters: ['assist', 'document', 'language', 'model'],
   assist: ['document', 'language', 'paste', 'model'],
   convert: ['document', 'languages', 'language', 'paste', 'model'],

@@ -112,7 +112,12 @@ export class QueryDocument {
   /** Where the org refuses its list of tables, the logical name stays, and the org's own error follows. */
   async withEntitySet(metadata: MetadataSource): Promise<QueryDocument> {
     if (!this.needsTables) return this;
-    return new QueryDocument(this.text, { ...this.options, tables: await metadata.tables().catch(() => []) });
+    return this.reread(this.text, await metadata.tables().catch(() => []));
+  }
+
+  /** A text for the same org, whose tables are known. */
+  reread(text: string, tables: readonly TableSummary[]): QueryDocument {
+    return new QueryDocument(text, { ...this.options, tables });
   }
 
   /** Each query of a text that may hold several, as a report does. Call `withEntitySet` first. */
@@ -166,7 +171,7 @@ export class QueryDocument {
   edit(wanted: Query): Edit[] | undefined {
     if (this.reading.faults.length) return undefined;
     const edits = this.language.edit(this.reading, wanted);
-    return edits && this.editsInEditor(edits);
+    return edits && this.editsInEditor(edits.sort((a, b) => a.from - b.from || a.to - b.to));
   }
 
   /** A comment line that an edit would take along is written again. Undefined where code around the query forbids one. */

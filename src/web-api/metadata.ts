@@ -1,19 +1,23 @@
 /** Loads the org's table definitions as they are needed. */
-import {
-  requestUrl,
-  type ChoiceOption,
-  type ColumnMetadata,
-  type ColumnType,
-  type MetadataSource,
-  type NavigationProperty,
-  type TableMetadata,
-  type TableSummary,
-} from '../query';
+import { requestUrl, type ChoiceOption, type MetadataSource, type TableMetadata } from '../query';
 import { systemClock, type Clock } from './clock';
 import type { Connection } from './connect';
+import {
+  CHOICE_TYPES,
+  readColumn,
+  readKey,
+  readListedTable,
+  readNavigationProperties,
+  readOptions,
+  text,
+  texts,
+  typeOf,
+  type AlternateKey,
+  type ListedTable,
+} from './definitions';
 import { ServiceError } from './errors';
 import { Gate, MAX_IN_FLIGHT } from './gate';
-import { isJsonObject, objectsOf, textOf, type JsonObject, type JsonValue } from './json';
+import { objectsOf, type JsonObject } from './json';
 import { bodyOf } from './response';
 
 /** How long a failure stands before the org is asked again: completion asks on every keystroke. */
@@ -29,23 +33,17 @@ const TABLE_PARTS = [
     'Entity2NavigationPropertyName,IntersectEntityName,Entity1IntersectAttribute,Entity2IntersectAttribute)',
 ].join(',');
 
-const CHOICE_TYPES: readonly ColumnType[] = ['Picklist', 'State', 'Status', 'MultiSelectPicklist', 'Boolean'];
-const COLUMN_TYPES: readonly ColumnType[] = [
-  ...CHOICE_TYPES,
-  ...(['String', 'Memo', 'Integer', 'BigInt', 'Decimal', 'Double', 'Money', 'DateTime'] as const),
-  ...(['Lookup', 'Customer', 'Owner', 'Uniqueidentifier', 'EntityName'] as const),
-  ...(['ManagedProperty', 'Image', 'File', 'PartyList'] as const),
-];
-const DATE_TIME_BEHAVIORS = ['UserLocal', 'DateOnly', 'TimeZoneIndependent'] as const;
-
-interface ListedTable extends TableSummary {
-  readonly metadataId: string;
+/** With what only the table browser and the builder's fields ask for. */
+export interface SchemaSource extends MetadataSource {
+  keys(table: string): Promise<readonly AlternateKey[]>;
+  /** The tables that each lookup can point to, by its logical name. Some lookups have no relationship. */
+  targets(table: string): Promise<ReadonlyMap<string, readonly string[]>>;
 }
 
 export function createMetadataSource(
   { client, apiVersion }: Pick<Connection, 'client' | 'apiVersion'>,
   clock: Clock = systemClock,
-): MetadataSource {
+): SchemaSource {
   // A definition can take many seconds, and a query's rows must not queue behind several.
   const gate = new Gate(clock, MAX_IN_FLIGHT - 2);
   const get = async (path: string, parameters: Record<string, string>): Promise<JsonObject> =>
@@ -63,6 +61,8 @@ export function createMetadataSource(
   const listCache = createCache<readonly ListedTable[]>(clock);
   const tableCache = createCache<TableMetadata>(clock);
   const choiceCache = createCache<ReadonlyMap<string, readonly ChoiceOption[]>>(clock);
+  const keyCache = createCache<readonly AlternateKey[]>(clock);
+  const targetCache = createCache<ReadonlyMap<string, readonly string[]>>(clock);
 
   const tables = (): Promise<readonly ListedTable[]> =>
     listCache('', async () =>
@@ -106,6 +106,18 @@ export function createMetadataSource(
       });
       return choices.get(logicalName) ?? [];
     },
+    keys: (name) =>
+      keyCache(name, async () => {
+        const table = await find(name);
+        // A table has ten keys at most, and their property names are unconfirmed. So there is no `$select`.
+        return table ? objectsOf((await get(`${pathOf(table)}/Keys`, {})).value).map(readKey) : [];
+      }),
+    targets: (name) =>
+      targetCache(name, async () => {
+        const table = await find(name);
+        const columns = table ? await columnsOfType(table, 'Lookup', { $select: 'LogicalName,Targets' }) : [];
+        return new Map(columns.map((column) => [text(column.LogicalName), texts(column.Targets)]));
+      }),
   };
 }
 
@@ -126,92 +138,4 @@ function createCache<T>(clock: Clock): (key: string, load: () => Promise<T>) => 
     entries.set(key, entry);
     return entry.result;
   };
-}
-
-function text(value: JsonValue | undefined): string {
-  return textOf(value) ?? '';
-}
-
-function property(value: JsonValue | undefined, name: string): JsonValue | undefined {
-  return isJsonObject(value) ? value[name] : undefined;
-}
-
-function labelOf(label: JsonValue | undefined): string | undefined {
-  const localized = property(label, 'UserLocalizedLabel') ?? objectsOf(property(label, 'LocalizedLabels'))[0];
-  return textOf(property(localized, 'Label')) || undefined;
-}
-
-function readListedTable(table: JsonObject): ListedTable {
-  const logicalName = text(table.LogicalName);
-  return {
-    metadataId: text(table.MetadataId),
-    logicalName,
-    entitySetName: text(table.EntitySetName),
-    displayName: labelOf(table.DisplayName) ?? logicalName,
-    primaryIdAttribute: text(table.PrimaryIdAttribute),
-    primaryNameAttribute: textOf(table.PrimaryNameAttribute),
-    objectTypeCode: typeof table.ObjectTypeCode === 'number' ? table.ObjectTypeCode : 0,
-  };
-}
-
-/** The type of a multi-select choice, an image or a file is `Virtual`, and only its name tells which. */
-function typeOf({ AttributeType, AttributeTypeName }: JsonObject): ColumnType {
-  const name =
-    AttributeType === 'Virtual' ? text(property(AttributeTypeName, 'Value')).replace(/Type$/, '') : AttributeType;
-  return COLUMN_TYPES.find((type) => type === name) ?? 'Other';
-}
-
-/** `ownerType` is that of the column which `AttributeOf` names. */
-function readColumn(column: JsonObject, dates: readonly JsonObject[], ownerType?: ColumnType): ColumnMetadata {
-  const logicalName = text(column.LogicalName);
-  const behavior = property(dates.find((date) => date.LogicalName === logicalName)?.DateTimeBehavior, 'Value');
-  // An image and its URL belong to the image's id, and a file's name to the file, yet they are columns like any other.
-  const isShadow = ownerType !== 'Uniqueidentifier' && ownerType !== 'File';
-  return {
-    logicalName,
-    displayName: labelOf(column.DisplayName) ?? logicalName,
-    type: typeOf(column),
-    dateTimeBehavior: DATE_TIME_BEHAVIORS.find((each) => each === behavior),
-    attributeOf: isShadow ? textOf(column.AttributeOf) : undefined,
-  };
-}
-
-function readNavigationProperties(table: string, definition: JsonObject): NavigationProperty[] {
-  const manyToOne = (each: JsonObject): NavigationProperty => ({
-    kind: 'manyToOne',
-    name: text(each.ReferencingEntityNavigationPropertyName),
-    target: text(each.ReferencedEntity),
-    lookup: text(each.ReferencingAttribute),
-  });
-  const oneToMany = (each: JsonObject): NavigationProperty => ({
-    kind: 'oneToMany',
-    name: text(each.ReferencedEntityNavigationPropertyName),
-    target: text(each.ReferencingEntity),
-    lookup: text(each.ReferencingAttribute),
-  });
-  // A table that is related to itself stands on both sides.
-  const manyToMany = (each: JsonObject): NavigationProperty[] =>
-    [1, 2]
-      .filter((side) => each[`Entity${side}LogicalName`] === table)
-      .map((side) => ({
-        kind: 'manyToMany',
-        name: text(each[`Entity${side}NavigationPropertyName`]),
-        target: text(each[`Entity${3 - side}LogicalName`]),
-        intersect: text(each.IntersectEntityName),
-        ownColumn: text(each[`Entity${side}IntersectAttribute`]),
-        targetColumn: text(each[`Entity${3 - side}IntersectAttribute`]),
-      }));
-  return [
-    ...objectsOf(definition.ManyToOneRelationships).map(manyToOne),
-    ...objectsOf(definition.OneToManyRelationships).map(oneToMany),
-    ...objectsOf(definition.ManyToManyRelationships).flatMap(manyToMany),
-  ].filter(({ name }) => name);
-}
-
-function readOptions(optionSet: JsonValue | undefined): ChoiceOption[] {
-  if (!isJsonObject(optionSet)) return [];
-  const options = optionSet.Options ?? [optionSet.FalseOption ?? null, optionSet.TrueOption ?? null];
-  return objectsOf(options).flatMap(({ Value: value, Label: label, InvariantName: name }) =>
-    typeof value === 'number' ? [{ value, label: labelOf(label) ?? String(value), invariantName: textOf(name) }] : [],
-  );
 }

@@ -1,9 +1,9 @@
 /** Reads system views (`savedqueries`) and personal views (`userqueries`). */
 import { messages } from '../messages';
-import { requestUrl, type RequestUrl } from '../query';
+import { childElements, isTrue, parseXmlRoot, quote, requestUrl, type RequestUrl, type ViewColumns } from '../query';
 import type { WebApiClient } from './client';
 import { ServiceError, UnexpectedResponseError } from './errors';
-import { textOf } from './json';
+import { objectsOf, textOf } from './json';
 import { withNextLink } from './paging/next-links';
 import { readAnswer } from './paging/rows';
 import { bodyOf } from './response';
@@ -35,12 +35,12 @@ const PURPOSES = new Map<number, View['purpose']>([
   [64, 'lookup'],
 ]);
 
-/** The active views of all tables. A user who may read only one kind gets that kind. */
-export async function listViews(client: WebApiClient, signal?: AbortSignal): Promise<View[]> {
+/** The active views of one table, or of all. A user who may read only one kind gets that kind. */
+export async function listViews(client: WebApiClient, signal?: AbortSignal, table?: string): Promise<View[]> {
   const refusals: ServiceError[] = [];
   const lists = await Promise.all(
     KIND_NAMES.map((kind) =>
-      listKind(client, kind, signal).catch((error: unknown) => {
+      listKind(client, kind, signal, table).catch((error: unknown) => {
         if (!(error instanceof ServiceError) || error.status !== 403) throw error;
         if (refusals.push(error) === KIND_NAMES.length) throw error;
         return [];
@@ -51,9 +51,14 @@ export async function listViews(client: WebApiClient, signal?: AbortSignal): Pro
   return lists.flat().sort((a, b) => compare(a.table, b.table) || compare(a.name, b.name));
 }
 
-async function listKind(client: WebApiClient, kind: View['kind'], signal?: AbortSignal): Promise<View[]> {
+async function listKind(
+  client: WebApiClient,
+  kind: View['kind'],
+  signal?: AbortSignal,
+  table?: string,
+): Promise<View[]> {
   const { set, key } = VIEW_KINDS[kind];
-  const url = requestUrl(set, { $select: `${key},name,returnedtypecode,querytype`, $filter: 'statecode eq 0' });
+  const url = requestUrl(set, { $select: `${key},name,returnedtypecode,querytype`, $filter: activeViewsOf(table) });
   let page = withNextLink(client, readAnswer(await client.send({ url }, signal)));
   const rows = [...page.rows];
   while (page.next) {
@@ -68,6 +73,25 @@ async function listKind(client: WebApiClient, kind: View['kind'], signal?: Abort
     table: textOf(row.returnedtypecode) ?? '',
     purpose: row.querytype === PUBLIC_VIEW ? undefined : (PURPOSES.get(Number(row.querytype)) ?? 'other'),
   }));
+}
+
+function activeViewsOf(table?: string): string {
+  return `${table ? `returnedtypecode eq ${quote(table)} and ` : ''}statecode eq 0`;
+}
+
+/** The public view that the app shows first. Undefined where the table has none. */
+export async function readDefaultView(
+  client: WebApiClient,
+  table: string,
+  signal?: AbortSignal,
+): Promise<ViewColumns | undefined> {
+  const $filter = `${activeViewsOf(table)} and querytype eq ${PUBLIC_VIEW} and isdefault eq true`;
+  const url = requestUrl(VIEW_KINDS.system.set, { $select: 'fetchxml,layoutxml', $filter, $top: '1' });
+  const [view] = objectsOf(bodyOf(await client.send({ url }, signal)).value);
+  const layout = parseXmlRoot(textOf(view?.layoutxml) ?? '');
+  const cells = layout.ok ? childElements(layout.value, 'row').flatMap((row) => childElements(row, 'cell')) : [];
+  const shown = cells.flatMap(({ attributes: { name, ishidden } }) => (name && !isTrue(ishidden) ? name : []));
+  return view && { xml: textOf(view.fetchxml) ?? '', cells: shown };
 }
 
 /** The view that a URL such as `accounts?savedQuery=…` runs. */

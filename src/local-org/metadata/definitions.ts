@@ -25,14 +25,7 @@ function define(profile: OrgProfile, schema: Schema): Record<(typeof METADATA_SE
   );
   const account = tableOf(schema, 'account');
   const attributeSet = { base: baseAttribute(profile, account, account.key), casts: castsOf(attributes.flat()) };
-  const key = {
-    LogicalName: '',
-    SchemaName: '',
-    DisplayName: null,
-    KeyAttributes: [],
-    EntityKeyIndexStatus: '',
-    MetadataId: '',
-  };
+  const anyKey = keyItem(profile, account, { logicalName: '', displayName: '', columns: [] });
 
   const lookupsOf = byTable(oneToMany, 'ReferencingEntity');
   const childrenOf = byTable(oneToMany, 'ReferencedEntity');
@@ -42,7 +35,7 @@ function define(profile: OrgProfile, schema: Schema): Record<(typeof METADATA_SE
     properties: entityProperties(profile, table),
     navigations: {
       Attributes: { ...attributeSet, items: attributes[index] ?? [] },
-      Keys: { base: { type: 'EntityKeyMetadata', properties: key }, items: [] },
+      Keys: { base: anyKey, items: table.keys?.map((key) => keyItem(profile, table, key)) ?? [] },
       ManyToOneRelationships: lookupsOf(table),
       OneToManyRelationships: childrenOf(table),
       ManyToManyRelationships: peersOf(table),
@@ -130,6 +123,18 @@ function entityProperties(profile: OrgProfile, table: Table): Item['properties']
     ...CUSTOMIZABLE,
     ...identified(logicalName),
   };
+}
+
+function keyItem(profile: OrgProfile, table: Table, key: NonNullable<Table['keys']>[number]): Item {
+  const properties = {
+    LogicalName: key.logicalName,
+    SchemaName: key.logicalName,
+    DisplayName: new Label(profile, key.displayName),
+    KeyAttributes: key.columns,
+    EntityKeyIndexStatus: 'Active',
+    ...identified(`key ${table.logicalName}.${key.logicalName}`),
+  };
+  return { type: 'EntityKeyMetadata', properties };
 }
 
 function relationshipItem(kind: string, name: string, properties: Item['properties']): Item {

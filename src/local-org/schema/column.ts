@@ -82,6 +82,12 @@ export interface TableDefinition {
   readonly readOnly?: boolean;
   /** Besides the name that every lookup and choice has. */
   readonly shadows?: readonly Shadow[];
+  /** Its alternate keys. Metadata lists them, but they find no row and keep no value unique. */
+  readonly keys?: readonly {
+    readonly logicalName: string;
+    readonly displayName: string;
+    readonly columns: readonly string[];
+  }[];
   /** For an intersect table: its N:N relationship. */
   readonly intersects?: { readonly name: string; readonly sides: readonly [Side, Side] };
 }

@@ -86,6 +86,7 @@ export const SYSTEM_TABLES: readonly TableDefinition[] = [
     columns: [
       guid('SystemUserId', 'User'),
       ...['TimeZoneBias', ...TIME_ZONE_RULE].map((name) => integer(name, '')),
+      ...['DecimalSymbol', 'NumberSeparator'].map((name) => text(name, '', 5)),
       VERSION_NUMBER,
     ],
   },

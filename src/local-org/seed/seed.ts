@@ -68,6 +68,7 @@ function systemRows(session: Session): Record<string, Row[]> {
     ...users.map((user) => [DEFAULT_TEAM, user] as const),
     ...users.slice(0, 3).map((user) => [SALES_TEAM, user] as const),
   ];
+  const [decimalsymbol, numberseparator] = isItalian(profile) ? [',', '.'] : ['.', ','];
   const timeZone = timeZoneSettings(session);
   return {
     businessunit: [{ ...inUnit, name: profile.name }],
@@ -102,7 +103,7 @@ function systemRows(session: Session): Record<string, Row[]> {
         parentsystemuserid: manager ?? null,
       };
     }),
-    usersettings: users.map(({ systemuserid }) => ({ systemuserid, ...timeZone })),
+    usersettings: users.map(({ systemuserid }) => ({ systemuserid, ...timeZone, decimalsymbol, numberseparator })),
     team: [
       { ...inUnit, teamid: DEFAULT_TEAM, name: profile.name, isdefault: 1, administratorid: userKey },
       { ...inUnit, teamid: SALES_TEAM, name: 'Sales', administratorid: userKey },

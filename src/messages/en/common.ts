@@ -8,6 +8,8 @@ export const common = {
   stop: 'Stop',
   dismiss: 'Dismiss',
   loading: 'Loading…',
+  choices: 'Choices',
+  noMatch: 'Nothing matches.',
 
   copy: 'Copy',
   copied: 'Copied',

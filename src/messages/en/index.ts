@@ -1,3 +1,4 @@
+import { builder } from './builder';
 import { code } from './code';
 import { common } from './common';
 import { compare } from './compare';
@@ -5,6 +6,7 @@ import { convert } from './convert';
 import { editor } from './editor';
 import { excel } from './excel';
 import { exporting } from './exporting';
+import { operators } from './operators';
 import { paging } from './paging';
 import { parameters } from './parameters';
 import { problems } from './problems';
@@ -15,11 +17,13 @@ import { sample } from './sample';
 import { shell } from './shell';
 import { stepResults } from './step-results';
 import { sections, steps } from './steps';
+import { tables } from './tables';
 import { views } from './views';
 import { webApi } from './web-api';
 import { workbench } from './workbench';
 
 export const english = {
+  builder,
   code,
   common,
   compare,
@@ -27,6 +31,7 @@ export const english = {
   editor,
   excel,
   exporting,
+  operators,
   paging,
   parameters,
   problems,
@@ -38,6 +43,7 @@ export const english = {
   shell,
   stepResults,
   steps,
+  tables,
   views,
   webApi,
   workbench,

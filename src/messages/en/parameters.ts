@@ -19,6 +19,7 @@ export const parameters = {
   mustBe: (what: string): string => `This must be ${what}.`,
   list: 'or several, with commas',
   choose: (column: string): string => `Choices of ${column}`,
+  findRecord: (column: string): string => `Find a record for ${column}`,
   none: 'Choose…',
   add: 'Add…',
   pickDate: 'Pick a date',

@@ -9,6 +9,9 @@ export const workbench = {
   openFile: 'Open file',
   history: 'History',
   copyLink: 'Copy link',
+  sidePanel: 'Side panel',
+  closePanel: 'Close the side panel',
+  panelWidth: 'Width of the side panel',
 
   notFormatted: (problem: string): string => `The query was left as it is. ${problem}`,
   fileNotOpened: (file: string, reason: string): string => `${file} was not opened. ${reason}`,

@@ -14,7 +14,12 @@ export function Checkbox({ label, checked, disabled, onChange }: Props): JSX.Ele
         type="checkbox"
         checked={checked}
         disabled={disabled}
-        onChange={(event) => onChange(event.currentTarget.checked)}
+        onChange={({ currentTarget: input }) => {
+          const wanted = input.checked;
+          // The owner may refuse the change, and then draws nothing anew.
+          input.checked = checked;
+          onChange(wanted);
+        }}
       />
       {label}
     </label>

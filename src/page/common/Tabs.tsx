@@ -5,7 +5,8 @@ interface Props<Id extends string> {
   readonly name: string;
   readonly label: string;
   readonly tabs: readonly { readonly id: Id; readonly label: string }[];
-  readonly selected: Id;
+  /** None where no panel is open. */
+  readonly selected: Id | undefined;
   readonly onSelect: (id: Id) => void;
 }
 
@@ -29,7 +30,7 @@ export function Tabs<Id extends string>({ name, label, tabs, selected, onSelect 
           id={`${name}-tab-${id}`}
           aria-controls={id === selected ? `${name}-panel-${id}` : undefined}
           aria-selected={id === selected}
-          tabIndex={id === selected ? 0 : -1}
+          tabIndex={id === (selected ?? id) ? 0 : -1}
           onClick={() => onSelect(id)}
           onKeyDown={(event) => move(event, index)}
         >

@@ -39,19 +39,31 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
       >
         {messages.workbench.run}
       </Button>
-      <Button icon="stop" disabled={!model.isBusy} onClick={() => model.stop()}>
-        {messages.common.stop}
-      </Button>
+      <Button
+        {...shrinking(messages.common.stop, 'last')}
+        icon="stop"
+        disabled={!model.isBusy}
+        onClick={() => model.stop()}
+      />
       <span class="divider" />
-      <Button appearance="subtle" icon="format" disabled={isEmpty} onClick={() => void model.format()}>
-        {messages.workbench.format}
-      </Button>
-      <Button appearance="subtle" icon="convert" disabled={isEmpty} onClick={() => model.conversion.convert()}>
-        {messages.workbench.convertTo(conversionTarget(editor.settled.value.language).name)}
-      </Button>
-      <Button appearance="subtle" icon="code" disabled={isEmpty} onClick={() => setDialog('code')}>
-        {messages.workbench.copyAs}
-      </Button>
+      <Button
+        {...minor(messages.workbench.format, 'later')}
+        icon="format"
+        disabled={isEmpty}
+        onClick={() => void model.format()}
+      />
+      <Button
+        {...minor(messages.workbench.convertTo(conversionTarget(editor.settled.value.language).name), 'last')}
+        icon="convert"
+        disabled={isEmpty}
+        onClick={() => model.conversion.convert()}
+      />
+      <Button
+        {...minor(messages.workbench.copyAs, 'later')}
+        icon="code"
+        disabled={isEmpty}
+        onClick={() => setDialog('code')}
+      />
       <span class="toolbar-gap" />
       <Button {...minor(messages.workbench.openFile)} icon="folder" onClick={() => fileInput.current?.click()} />
       <Button {...minor(messages.views.open)} icon="table" onClick={() => setDialog('views')} />
@@ -75,7 +87,13 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
   );
 }
 
-/** A command that shrinks to its icon in a narrow frame. */
-function minor(label: string): Pick<ButtonProps, 'appearance' | 'title' | 'children'> {
-  return { appearance: 'subtle', title: label, children: <span class="minor-label">{label}</span> };
+/** When a label gives way to its icon, as the toolbar narrows. */
+type Turn = 'first' | 'later' | 'last';
+
+function shrinking(label: string, turn: Turn): Pick<ButtonProps, 'title' | 'children'> {
+  return { title: label, children: <span class={`shrinks-${turn}`}>{label}</span> };
+}
+
+function minor(label: string, turn: Turn = 'first'): Pick<ButtonProps, 'appearance' | 'title' | 'children'> {
+  return { appearance: 'subtle', ...shrinking(label, turn) };
 }

@@ -5,6 +5,7 @@ import { ConversionNotice } from './convert/ConversionNotice';
 import { ProblemList } from './editor/ProblemList';
 import { QueryEditor } from './editor/QueryEditor';
 import type { WorkbenchModel } from './model';
+import { SidePanel } from './panel/SidePanel';
 import { Parameters } from './parameters/Parameters';
 import { ResultsPanel } from './results/ResultsPanel';
 import { SampleRecords } from './SampleRecords';
@@ -41,23 +42,26 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
       onDragOver={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
       onDropCapture={onDrop}
     >
-      <SampleRecords editor={model.editor} sample={sample} />
-      <div class="card">
-        <Toolbar model={model} />
-        <QueryEditor editor={model.editor} />
-        <Parameters model={model} />
-        <ProblemList editor={model.editor} />
-        <div class="notices" aria-live="polite">
-          {message && (
-            <Notice tone={message.tone} onDismiss={() => (model.message.value = undefined)}>
-              {message.text}
-              <Sentences items={message.details ?? []} />
-            </Notice>
-          )}
-          <ConversionNotice model={model.conversion} />
+      <SidePanel model={model} />
+      <div class="workbench-main">
+        <SampleRecords editor={model.editor} sample={sample} />
+        <div class="card">
+          <Toolbar model={model} />
+          <QueryEditor editor={model.editor} />
+          <Parameters model={model} />
+          <ProblemList editor={model.editor} />
+          <div class="notices" aria-live="polite">
+            {message && (
+              <Notice tone={message.tone} onDismiss={() => (model.message.value = undefined)}>
+                {message.text}
+                <Sentences items={message.details ?? []} />
+              </Notice>
+            )}
+            <ConversionNotice model={model.conversion} />
+          </div>
         </div>
+        <ResultsPanel model={model} />
       </div>
-      <ResultsPanel model={model} />
     </div>
   );
 }

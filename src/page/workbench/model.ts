@@ -2,14 +2,17 @@ import { signal } from '@preact/signals';
 import { messages } from '../../messages';
 import { formatQuery, MAX_FILE_BYTES, readQueryFile, say, type ParameterValues } from '../../query';
 import { describeError } from '../../web-api/errors';
-import { createMetadataSource } from '../../web-api/metadata';
+import { createMetadataSource, type SchemaSource } from '../../web-api/metadata';
+import { loadNumberFormat, browserNumberFormat, type NumberFormat } from '../../web-api/number-format';
 import type { QueryOrg } from '../../web-api/query-org';
 import type { Tone } from '../common/Notice';
 import type { Session } from '../environment';
 import { ConversionModel } from './convert/model';
 import { EditorModel } from './editor/model';
+import { PanelModel } from './panel/model';
 import { ExportModel } from './results/export-model';
 import { ResultsModel } from './results/model';
+import { TablesModel } from './tables/model';
 
 interface Message {
   readonly tone: Tone;
@@ -19,13 +22,19 @@ interface Message {
 
 /** Joins the workbench's parts, and holds the commands that concern more than one. */
 export class WorkbenchModel {
-  readonly org: QueryOrg;
+  readonly org: QueryOrg & { readonly metadata: SchemaSource };
   readonly editor: EditorModel;
   readonly results: ResultsModel;
   readonly exports: ExportModel;
   readonly conversion: ConversionModel;
+  readonly panel: PanelModel;
+  readonly tables: TablesModel;
+  /** The names of the records that values point to, by id. Undefined for one that was not found. */
+  readonly recordNames = new Map<string, string | undefined>();
   /** The outcome of the last command that has no place of its own to show it. */
   readonly message = signal<Message | undefined>(undefined);
+  private readonly userFormat = signal<NumberFormat | undefined>(undefined);
+  private formatIsAsked = false;
 
   constructor(readonly session: Session) {
     const { connection, clock } = session;
@@ -34,10 +43,25 @@ export class WorkbenchModel {
     this.results = new ResultsModel(this.org);
     this.exports = new ExportModel(this.org);
     this.conversion = new ConversionModel(this.editor, connection, this.org);
+    this.panel = new PanelModel(this.editor, this.org.metadata);
+    this.tables = new TablesModel(connection.client, this.panel, (text) => this.open(text));
+  }
+
+  /** The user's, which the first call asks for. Until it comes, and where the org refuses it, the browser's. */
+  numberFormat(): NumberFormat {
+    if (!this.formatIsAsked) void loadNumberFormat(this.org).then((format) => (this.userFormat.value = format));
+    this.formatIsAsked = true;
+    return this.userFormat.value ?? browserNumberFormat();
   }
 
   get isBusy(): boolean {
-    const tasks = [this.results.running, this.results.loading, this.exports.writing, this.conversion.task];
+    const tasks = [
+      this.results.running,
+      this.results.loading,
+      this.exports.writing,
+      this.conversion.task,
+      this.tables.opening,
+    ];
     return tasks.some((task) => task.isRunning);
   }
 
@@ -60,6 +84,7 @@ export class WorkbenchModel {
     this.results.loading.stop();
     this.exports.stop();
     this.conversion.task.stop();
+    this.tables.opening.stop();
   }
 
   async format(): Promise<void> {

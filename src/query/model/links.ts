@@ -1,4 +1,4 @@
-import type { NavigationProperty, TableMetadata } from './metadata';
+import type { NavigationProperty, TableSummary } from './metadata';
 import type { Entity, Filter, LinkEntity, LinkType, Order, SelectedColumn } from './tree';
 
 export interface JoinedLink {
@@ -45,9 +45,9 @@ export function link(name: string, from: string, to: string, linkType: LinkType)
 
 /** The link to a navigation property's table. For N:N, the caller must nest that link in `intersect`. */
 export function linksAlong(
-  table: TableMetadata,
+  table: TableSummary,
   navigation: NavigationProperty,
-  { logicalName, primaryIdAttribute: key }: TableMetadata,
+  { logicalName, primaryIdAttribute: key }: TableSummary,
   linkType: LinkType,
 ): { readonly target: LinkDraft; readonly intersect?: LinkDraft } {
   const ownKey = table.primaryIdAttribute;

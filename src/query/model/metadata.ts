@@ -82,6 +82,11 @@ export function propertyName(column: Pick<ColumnMetadata, 'type' | 'logicalName'
   return isLookup(column) ? `_${column.logicalName}_value` : column.logicalName;
 }
 
+/** A table's primary name, where OData can read it. It cannot read an owner's, nor a lookup's, such as `partyidname`. */
+export function nameProperty({ logicalName, primaryNameAttribute: name }: TableSummary): string | undefined {
+  return logicalName === 'owner' || name?.endsWith('idname') ? undefined : name;
+}
+
 /** Letter case is ignored, so that the org is the one to judge it. */
 export function findTable(tables: readonly TableSummary[], name: string): TableSummary | undefined {
   return tables.find(({ logicalName }) => logicalName === name.toLowerCase());

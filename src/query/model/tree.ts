@@ -8,7 +8,7 @@ import { at, lastOf, type Span, type Word } from './syntax';
 /** The parts of a node that a problem can point at. `keyword` starts the node, as an element's name does. */
 export type NodePart =
   | ('keyword' | 'name' | 'alias' | 'operator' | 'from' | 'to' | 'linkType')
-  | ('columns' | 'filter' | 'joins' | 'top' | 'count');
+  | ('path' | 'columns' | 'filter' | 'joins' | 'top' | 'count');
 
 /** A node that was read from a text knows its place: in OData its own text, in FetchXML its whole element. */
 export interface Located {

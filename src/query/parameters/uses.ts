@@ -2,7 +2,7 @@
 import { scopeOf, type ValueUse } from '../assist/scope';
 import { checkTree } from '../assist/selections';
 import type { Placeholder, QueryDocument } from '../document';
-import type { ChoiceOption, ColumnMetadata, MetadataSource } from '../model/metadata';
+import type { ChoiceOption, ColumnMetadata, MetadataSource, TableMetadata } from '../model/metadata';
 import { OPERATORS, type OperatorValues } from '../model/operators';
 import { solePlaceholder } from '../model/placeholders';
 import { holds } from '../model/syntax';
@@ -28,6 +28,7 @@ export interface Use extends Placeholder, Omit<ValueUse, 'value'> {
 
 /** A parameter as the page asks for it. */
 export interface ParameterField extends Pick<Use, 'name' | 'kind' | 'options' | 'isList'> {
+  readonly table?: TableMetadata;
   readonly column?: ColumnMetadata;
 }
 
@@ -76,6 +77,6 @@ export async function describeParameters(document: QueryDocument, metadata: Meta
   return uses
     .filter((use, index) => uses.findIndex(({ name }) => name === use.name) === index)
     .map(({ name, kind, options, isList, target }) =>
-      kind === 'search' ? { name, kind, options: [], isList } : { name, kind, options, isList, column: target?.column },
+      kind === 'search' ? { name, kind, options: [], isList } : { name, kind, options, isList, ...target },
     );
 }

@@ -82,7 +82,7 @@ function definer(entities: readonly EntityMetadata[]): (entity: EntityMetadata) 
 }
 
 /** Returns how many were skipped. */
-function addColumns(draft: Draft, { Attributes }: EntityMetadata): number {
+function addColumns(draft: Draft, { Attributes, Keys }: EntityMetadata): number {
   const { definition } = draft;
   const { columns, shadows, skipped } = readColumns(Attributes);
   const { primaryName } = definition;
@@ -96,7 +96,7 @@ function addColumns(draft: Draft, { Attributes }: EntityMetadata): number {
   for (const column of [...columns, ...needed]) {
     draft.columns.set(column.logicalName, withOptionsOf(draft.columns.get(column.logicalName) ?? column, column));
   }
-  draft.definition = { ...definition, shadows: [...(definition.shadows ?? []), ...shadows] };
+  draft.definition = { ...definition, keys: Keys, shadows: [...(definition.shadows ?? []), ...shadows] };
   return skipped;
 }
 

@@ -78,6 +78,10 @@ const manyToMany = z.object({
   Entity2NavigationPropertyName: name.nullish(),
 });
 
+const alternateKey = z
+  .object({ LogicalName: textOrNone.default(''), DisplayName: label, KeyAttributes: listOf(z.string()) })
+  .transform((key) => ({ logicalName: key.LogicalName, displayName: key.DisplayName, columns: key.KeyAttributes }));
+
 const entity = z.object({
   LogicalName: logicalName,
   SchemaName: z.string().nullish(),
@@ -89,6 +93,7 @@ const entity = z.object({
   PrimaryIdAttribute: logicalName.nullable(),
   PrimaryNameAttribute: logicalName.nullish(),
   Attributes: listOf(attribute),
+  Keys: listOf(alternateKey),
   ManyToOneRelationships: listOf(oneToMany),
   OneToManyRelationships: listOf(oneToMany),
   ManyToManyRelationships: listOf(manyToMany),

@@ -1,16 +1,28 @@
 import type { JSX } from 'preact';
 import { messages } from '../../../messages';
-import type { EditorModel } from './model';
+import { Button } from '../../common/Button';
+import type { WorkbenchModel } from '../model';
 import { STARTERS } from './starter-queries';
 
-export function Starters({ editor }: { readonly editor: EditorModel }): JSX.Element {
+export function Starters({ model: { editor, panel } }: { readonly model: WorkbenchModel }): JSX.Element {
   const { heading, titles, otherWays } = messages.editor.starters;
   const start = (text: string): void => {
     editor.open(text);
     editor.focus();
   };
+  const build = (): void => {
+    document.getElementById('side-tab-builder')?.focus();
+    panel.tab.value = 'builder';
+  };
   return (
     <div class="starters">
+      {panel.tab.value !== 'builder' && (
+        <p>
+          <Button icon="add" onClick={build}>
+            {messages.builder.invitation}
+          </Button>
+        </p>
+      )}
       <h2>{heading}</h2>
       <div class="starter-list">
         {STARTERS.map(({ title, language, text }) => (

@@ -1,4 +1,4 @@
-import { isolateHistory } from '@codemirror/commands';
+import { isolateHistory, redo, undo } from '@codemirror/commands';
 import { EditorState } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { computed, signal, type Signal } from '@preact/signals';
@@ -11,6 +11,7 @@ import {
   valueOf,
   type Filling,
   type ParameterValues,
+  type Edit,
   type Fix,
   type MetadataSource,
   type Problem,
@@ -159,9 +160,21 @@ export class EditorModel {
   /** Does nothing where the text is no longer the one that the fix was made for. */
   applyFix({ edits }: Fix, madeFor: string): void {
     if (madeFor !== this.text.value) return;
-    this.view?.dispatch({ changes: edits, annotations: isolateHistory.of('full') });
+    this.change(edits);
     this.focus();
-    this.scheduleSettling(0);
+  }
+
+  /** Edits of the present text, as one step of the undo history. The first is brought into sight. */
+  change(edits: readonly Edit[]): void {
+    const effects = edits[0] && EditorView.scrollIntoView(edits[0].from);
+    this.view?.dispatch({ changes: edits, effects, annotations: isolateHistory.of('full') });
+    this.settleNow();
+  }
+
+  /** Undo or redo, for keys that are pressed outside the editor. */
+  travel(direction: 'undo' | 'redo'): void {
+    if (this.view) (direction === 'undo' ? undo : redo)(this.view);
+    this.settleNow();
   }
 
   select({ from, to }: Span): void {
@@ -246,6 +259,11 @@ export class EditorModel {
     if (this.draftIsDue)
       this.draftIsStored.value = this.stored.writeDraft({ text: this.text.value, parameters: this.values.value });
     this.draftIsDue = false;
+  }
+
+  private settleNow(): void {
+    this.view?.dispatch({ effects: readAgain.of(null) });
+    this.scheduleSettling(0);
   }
 
   /** The work on the whole text that a key press leaves for later. */

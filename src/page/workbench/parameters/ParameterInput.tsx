@@ -3,8 +3,11 @@ import { useId, useRef, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
 import type { ParameterField } from '../../../query';
 import { Button } from '../../common/Button';
+import type { WorkbenchModel } from '../model';
+import { RecordPicker, useRecordName, type Subject } from '../RecordPicker';
 
 interface Props {
+  readonly model: WorkbenchModel;
   readonly field: ParameterField;
   readonly value: string;
   /** The value does not suit its place. */
@@ -13,11 +16,11 @@ interface Props {
   readonly onEnter: () => void;
 }
 
-/** Always a textbox, so that any value can be pasted. A choice or a date also has a picker beside it. */
-export function ParameterInput({ field, value, isWrong, onInput, onEnter }: Props): JSX.Element {
+/** Always a textbox, so that any value can be pasted. A choice, a date or a lookup also has a picker beside it. */
+export function ParameterInput({ model, field, value, isWrong, onInput, onEnter }: Props): JSX.Element {
   const id = useId();
   const [isTyping, setTyping] = useState(false);
-  const { name, kind, column, options, isList } = field;
+  const { name, kind, table, column, options, isList } = field;
   const takes = kind && messages.parameters.takes[kind];
   // Half a date is no mistake yet.
   const showsWrong = isWrong && !isTyping;
@@ -50,6 +53,9 @@ export function ParameterInput({ field, value, isWrong, onInput, onEnter }: Prop
           onKeyDown={onKeyDown}
         />
         {options.length > 0 && kind && <ChoicePicker field={field} value={value} onInput={onInput} />}
+        {kind === 'reference' && table && column && (
+          <LookupPicker {...{ model, field, table, column, value, onInput }} />
+        )}
         {kind === 'date' && <DatePicker value={value} onInput={onInput} />}
       </div>
       <span id={`${id}-about`} class={showsWrong ? 'parameter-problem' : 'muted'}>
@@ -78,6 +84,26 @@ function ChoicePicker({ field, value, onInput }: Pick<Props, 'field' | 'value' |
         </option>
       ))}
     </select>
+  );
+}
+
+function LookupPicker({
+  model,
+  field,
+  value,
+  onInput,
+  ...subject
+}: Omit<Props, 'isWrong' | 'onEnter'> & Subject): JSX.Element {
+  const name = useRecordName(model, subject, field.isList ? undefined : value);
+  return (
+    <RecordPicker
+      {...subject}
+      model={model}
+      label={messages.parameters.findRecord(subject.column.displayName)}
+      value={name ?? ''}
+      placeholder={messages.builder.findRecord}
+      onPick={(id) => onInput(field.isList && value.trim() ? `${value}, ${id}` : id)}
+    />
   );
 }
 

@@ -33,6 +33,7 @@ export function Parameters({ model }: { readonly model: WorkbenchModel }): JSX.E
         {names.map((name) => (
           <ParameterInput
             key={name}
+            model={model}
             field={described.find((each) => each.name === name) ?? { name, options: [], isList: false }}
             value={valueOf(document, values, name)}
             isWrong={problems.some(({ parameter }) => parameter === name)}

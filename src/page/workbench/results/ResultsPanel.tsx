@@ -88,7 +88,7 @@ function Body({ model, view }: Props & { readonly view: View }): JSX.Element {
       </>
     );
   }
-  if (model.editor.isEmpty.value) return <Starters editor={model.editor} />;
+  if (model.editor.isEmpty.value) return <Starters model={model} />;
   return <p class="placeholder">{failed ? messages.results.seeHttpTab : messages.results.notRunYet}</p>;
 }
 

@@ -51,23 +51,23 @@ class Rewriter {
     return this.listEdits(condition, condition.children, values, places);
   }
 
-  private childEdits(parent: Element, before: ElementToPrint, after: ElementToPrint): Edit[] {
+  private childEdits(holder: Element, before: ElementToPrint, after: ElementToPrint): Edit[] {
     const elementFor = (child: ElementToPrint): Element | undefined =>
       child.from === undefined && /all-attributes|no-attrs/.test(child.name)
-        ? parent.children.find(({ name }) => name === child.name)
+        ? holder.children.find(({ name }) => name === child.name)
         : this.originOf(child);
-    const known = new Set(childrenToWrite(before, parent).map(elementFor));
-    const old = parent.children.filter((child) => known.has(child));
-    const wanted = childrenToWrite(after, parent);
+    const known = new Set(childrenToWrite(before, holder).map(elementFor));
+    const old = holder.children.filter((child) => known.has(child));
+    const wanted = childrenToWrite(after, holder);
     // The tree keeps the order within each kind of a table's children, and not between the kinds.
-    const kinds = isEntity(parent) ? USUAL_ORDER.map((kind) => wanted.filter(({ name }) => name === kind)) : [wanted];
-    const places = kinds.flatMap((each) => keptPlaces(each.map((child) => old.indexOf(elementFor(child) ?? parent))));
-    return this.listEdits(parent, old, kinds.flat(), places);
+    const kinds = isEntity(holder) ? USUAL_ORDER.map((kind) => wanted.filter(({ name }) => name === kind)) : [wanted];
+    const places = kinds.flatMap((each) => keptPlaces(each.map((child) => old.indexOf(elementFor(child) ?? holder))));
+    return this.listEdits(holder, old, kinds.flat(), places);
   }
 
   /** `places` has, for each wanted child, the index of the old one that it stays as. */
   private listEdits(
-    parent: Element,
+    holder: Element,
     old: readonly Element[],
     wanted: readonly ElementToPrint[],
     places: readonly number[],
@@ -79,21 +79,21 @@ class Rewriter {
     const edits = wanted.flatMap((child, index) => {
       const [target, before] = [kept[index], child.from === undefined ? child : this.printed.get(child.from)];
       if (target) return target.name === 'value' ? [] : this.edits(target, before ?? child, child);
-      const anchor = anchorOf(parent, child.name, kept.slice(0, index), kept.slice(index), removed);
+      const anchor = anchorOf(holder, child.name, kept.slice(0, index), kept.slice(index), removed);
       added.set(anchor, [...(added.get(anchor) ?? []), child]);
       return [];
     });
     const removals = removed.map((child) => this.removal(child));
-    const content = parent.parts.slice(1, -1).filter((part) => !('text' in part) || part.text.trim());
+    const content = holder.parts.slice(1, -1).filter((part) => !('text' in part) || part.text.trim());
     if (removed.length && removed.length === content.length && !added.size && removals.every(({ insert }) => !insert))
       return [
-        edit({ from: parent.tag.to - 1, to: parent.to }, /\s/.test(text.charAt(parent.tag.to - 2)) ? '/>' : ' />'),
+        edit({ from: holder.tag.to - 1, to: holder.to }, /\s/.test(text.charAt(holder.tag.to - 2)) ? '/>' : ' />'),
       ];
     const print = (child: ElementToPrint, line: string): string => this.print(child, line);
     return [
       ...edits,
       ...removals,
-      ...[...added].map(([anchor, children]) => insertElements(text, parent, children, anchor, print)),
+      ...[...added].map(([anchor, children]) => insertElements(text, holder, children, anchor, print)),
     ];
   }
 
@@ -136,11 +136,11 @@ function withDescendants(root: ElementToPrint): ElementToPrint[] {
 }
 
 /** A table's filters are one `and` group in the tree. Those that are written stay side by side, and are not wrapped. */
-function childrenToWrite({ children = [] }: ElementToPrint, parent: Element): ElementToPrint[] {
+function childrenToWrite({ children = [] }: ElementToPrint, holder: Element): ElementToPrint[] {
   const isWritten = ({ name, from }: ElementToPrint): boolean => name === 'filter' && from !== undefined;
   return children.flatMap((child) => {
     const { from, attributes, children: members = [] } = child;
-    if (!isEntity(parent) || from !== undefined || attributes?.type !== 'and' || !members.some(isWritten)) return child;
+    if (!isEntity(holder) || from !== undefined || attributes?.type !== 'and' || !members.some(isWritten)) return child;
     const loose = members.filter((member) => !isWritten(member));
     return [...members.filter(isWritten), ...(loose.length ? [element('filter', attributes, loose)] : [])];
   });
@@ -148,17 +148,17 @@ function childrenToWrite({ children = [] }: ElementToPrint, parent: Element): El
 
 /** The child after which a new one goes. None where it goes first. */
 function anchorOf(
-  parent: Element,
+  holder: Element,
   name: string,
   keptBefore: readonly (Element | undefined)[],
   keptAfter: readonly (Element | undefined)[],
   removed: readonly Element[],
 ): Element | undefined {
-  const { children } = parent;
+  const { children } = holder;
   const isPeer = (other: Element | undefined): other is Element =>
-    other !== undefined && (other.name === name || !isEntity(parent));
+    other !== undefined && (other.name === name || !isEntity(holder));
   const [previous, next] = [lastOf(keptBefore.filter(isPeer)), keptAfter.find(isPeer)];
-  if (previous ?? next) return previous ?? children[children.indexOf(next ?? parent) - 1];
+  if (previous ?? next) return previous ?? children[children.indexOf(next ?? holder) - 1];
   const isEarlier = (other: Element): boolean => USUAL_ORDER.indexOf(other.name) <= USUAL_ORDER.indexOf(name);
   return removed.find(isPeer) ?? lastOf(children.filter(isEarlier));
 }

@@ -2,14 +2,22 @@
 import { isSameNode } from '../../model/changes';
 import { at, edit, type Edit, type Span } from '../../model/syntax';
 import { spanOf } from '../../model/tree';
-import type { Apply, Expand, Located, ODataQuery, ODataSelection, SelectedColumn } from '../../model/tree';
+import type {
+  Apply,
+  Expand,
+  Located,
+  ODataQuery,
+  ODataSelection,
+  OpaqueParameter,
+  SelectedColumn,
+} from '../../model/tree';
 import { Declined, FilterEditor } from './edit-filter';
 import { listEdits, rewriting, type ListItem } from './list-edits';
 import { printAggregate, printColumn, printExpand, printGrouping, printOrder } from './print';
 import type { ODataReading } from './read';
 import { NESTED_OPTIONS, type Option } from './read-options';
 
-type Selection = ODataSelection & Partial<Pick<ODataQuery, 'apply' | 'count'>>;
+type Selection = ODataSelection & Partial<Pick<ODataQuery, 'apply' | 'count' | 'parameters'>>;
 
 /** In the order in which people usually write them. */
 const OPTION_ORDER = ['$apply', ...NESTED_OPTIONS, '$count'];
@@ -63,7 +71,7 @@ class Rewriter {
 
   /** Empty where the selection has no such option. */
   private optionValue(name: string, selection: Selection): string {
-    const { filter, orders, expands, top, count, apply } = selection;
+    const { filter, orders, expands, top, count, apply, parameters = {} } = selection;
     const values: Partial<Record<string, () => string | undefined>> = {
       $select: () => selected(selection).map(printSelected).join(','),
       $filter: () => filter && this.filters.print(filter),
@@ -73,7 +81,7 @@ class Rewriter {
       $count: () => (count ? 'true' : undefined),
       $apply: () => apply && this.printApply(apply),
     };
-    return values[name]?.() ?? '';
+    return values[name]?.() ?? parameters[name as OpaqueParameter] ?? '';
   }
 
   private optionEdits(name: string, value: Span, old: Selection, wanted: Selection): Edit[] {
@@ -127,10 +135,8 @@ class Rewriter {
   }
 
   private printApply({ filter, columns, spans }: Apply): string {
-    const isWritten = spans?.columns && columns === this.reading.query.apply?.columns;
-    const grouping = isWritten
-      ? this.reading.text.slice(spans.columns?.from, spans.columns?.to)
-      : printGrouping(columns);
+    const written = columns === this.reading.query.apply?.columns && spans?.columns;
+    const grouping = written ? this.reading.text.slice(written.from, written.to) : printGrouping(columns);
     return [filter && `filter(${this.filters.print(filter)})`, grouping].filter(Boolean).join('/');
   }
 }

@@ -6,7 +6,7 @@ import { change, error, fix, misspelt, type Problem } from '../../model/problem'
 import { closestWords } from '../../model/spelling';
 import { at, edit, lastOf, removal, type Edit, type Span, type Word } from '../../model/syntax';
 import { columnAt, OPAQUE_PARAMETERS } from '../../model/tree';
-import type { Expand, ODataQuery, ODataSelection, Order, SelectedColumn } from '../../model/tree';
+import type { Expand, Located, ODataQuery, ODataSelection, Order, SelectedColumn } from '../../model/tree';
 import { listedWants, nestedOptionWants, type Scope } from './places';
 import { readApply } from './read-apply';
 import { readFilter } from './read-filter';
@@ -60,7 +60,7 @@ export function readOption(scanner: Scanner, scope: Scope, name: Word): Option {
 }
 
 /** Puts a table's options together, and reports those that are unknown or repeated. */
-export function selectionOf<T>(state: ReadState, head: T, options: Options): T & ODataSelection {
+export function selectionOf<T extends Located>(state: ReadState, head: T, options: Options): T & ODataSelection {
   const isNested = options.separator === ';';
   const known: readonly string[] = isNested ? NESTED_OPTIONS : [...QUERY_OPTIONS, ...OPAQUE_PARAMETERS];
   const seen = new Map<string, Option>();
@@ -76,7 +76,7 @@ export function selectionOf<T>(state: ReadState, head: T, options: Options): T &
     seen.set(name.text, option);
   }
   const [columns, filter, joins, top] = ['$select', '$filter', '$expand', '$top'].map((name) => seen.get(name)?.name);
-  state.options.set(Object.assign(selection, { spans: { columns, filter, joins, top } }), options);
+  state.options.set(Object.assign(selection, { spans: { ...head.spans, columns, filter, joins, top } }), options);
   return selection;
 }
 

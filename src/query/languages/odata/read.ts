@@ -67,7 +67,7 @@ function readParts(state: ReadState, empty: ODataQuery, pathPart: Part, parts: r
   const opaque = parts.filter(({ name }) => OPAQUE_PARAMETERS.some((each) => each === name.text));
   const parameters = Object.fromEntries(opaque.map(({ name, value }) => [name.text, value]));
   const options = { items, whole: { from: pathPart.to, to: state.text.length }, separator: '&' } as const;
-  return selectionOf(state, { ...empty, path, parameters }, options);
+  return selectionOf(state, { ...empty, path, parameters, spans: { path: { from: 0, to: pathPart.to } } }, options);
 }
 
 function readPath(scanner: Scanner): Segment[] {

@@ -1,0 +1,73 @@
+/** The table browser. */
+import { formatNumber } from '../numbers';
+
+export const tables = {
+  tab: 'Tables',
+  find: 'Find a table',
+  found: (count: number): string => `${formatNumber(count)} listed`,
+  off: 'The org did not give its list of tables.',
+  notLoaded: "The org did not give this table's definition.",
+  backToList: 'Back to the list of tables',
+  backTo: (table: string): string => `Back to ${table}`,
+  start: 'Start a query',
+  startHint: "A new query with the columns of this table's default view",
+  noDefaultView: 'This table has no default view with columns, so the query starts with one column.',
+  viewNotRead: (reason: string): string =>
+    `The query starts with one column, since the default view could not be read. ${reason}`,
+
+  sections: { columns: 'Columns', relationships: 'Relationships', keys: 'Keys', views: 'Views' },
+  searches: {
+    columns: 'Find a column',
+    relationships: 'Find a relationship',
+    keys: 'Find a key',
+    views: 'Find a view',
+    options: 'Find a value',
+    targets: 'Find a target',
+  },
+  empty: {
+    columns: 'This table has no columns.',
+    relationships: 'This table has no relationships.',
+    keys: 'This table has no alternate keys.',
+    views: 'This table has no views.',
+    options: 'The org lists no values.',
+    targets: 'The org lists no tables.',
+  },
+  inOData: 'OData:',
+  by: 'by',
+  kinds: { manyToOne: 'many-to-one', oneToMany: 'one-to-many', manyToMany: 'many-to-many' },
+  lookupTo: (lookup: string, table: string): string => `${lookup} → ${table}`,
+  details: (type: string, column: string): string => `${type}: details of ${column}`,
+  openView: (view: string): string => `Open ${view}`,
+
+  addColumn: (column: string): string => `Add ${column} to the query`,
+  isInQuery: (column: string): string => `${column} is in the query`,
+  notInQuery: (table: string): string =>
+    `The query does not use ${table}. Start a query on it, or add it as a related table in the builder.`,
+  cannotReturn: (column: string): string => `This query cannot return ${column}, because of that column's type.`,
+
+  types: {
+    String: 'Text',
+    Memo: 'Multiline text',
+    Integer: 'Whole number',
+    BigInt: 'Big whole number',
+    Decimal: 'Decimal number',
+    Double: 'Floating point number',
+    Money: 'Currency',
+    Boolean: 'Yes/no',
+    ManagedProperty: 'Managed property',
+    Picklist: 'Choice',
+    State: 'Status',
+    Status: 'Status reason',
+    MultiSelectPicklist: 'Choices',
+    DateTime: 'Date and time',
+    Lookup: 'Lookup',
+    Customer: 'Customer',
+    Owner: 'Owner',
+    Uniqueidentifier: 'Unique identifier',
+    EntityName: 'Table name',
+    Image: 'Image',
+    File: 'File',
+    PartyList: 'Party list',
+    Other: 'Other',
+  },
+};

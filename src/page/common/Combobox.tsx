@@ -1,0 +1,126 @@
+import type { JSX } from 'preact';
+import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { describeError } from '../../web-api/errors';
+import { Icon } from './Icon';
+import { OptionList, type Found, type Option } from './OptionList';
+
+export interface ComboboxProps {
+  readonly label: string;
+  /** The label of what is chosen. Without one, the box adds things, and shows its own label. */
+  readonly value?: string;
+  readonly placeholder?: string;
+  readonly autoFocus?: boolean;
+  /** The options for what was typed, the best first. */
+  readonly find: (typed: string, signal: AbortSignal) => readonly Option[] | Promise<readonly Option[]>;
+  readonly onFocus?: () => void;
+}
+
+/** Takes typed text, and Enter takes its best match. */
+export function Combobox({ label, value, placeholder, autoFocus, find, onFocus }: ComboboxProps): JSX.Element {
+  const id = useId();
+  const input = useRef<HTMLInputElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const [typed, setTyped] = useState<string>();
+  const [moved, setMoved] = useState<number>();
+  const search = useMemo(() => {
+    const controller = new AbortController();
+    return { controller, result: isOpen ? find(typed ?? '', controller.signal) : [], wantsBest: false };
+  }, [isOpen, typed]);
+  const [late, setLate] = useState<Found & { readonly search?: unknown }>({});
+  const { options, error }: Found =
+    'then' in search.result ? (late.search === search ? late : {}) : { options: search.result };
+  const active =
+    moved ?? (typed ? 0 : Math.max(0, value === undefined ? 0 : (options?.findIndex(({ isChosen }) => isChosen) ?? 0)));
+
+  function close(): void {
+    setOpen(false);
+    setTyped(undefined);
+    setMoved(undefined);
+  }
+
+  function pick(option: Option | undefined): void {
+    if (!option) return;
+    close();
+    option.pick();
+  }
+
+  useEffect(() => {
+    const { controller, result } = search;
+    const settle = (found: Found): void => {
+      if (controller.signal.aborted) return;
+      setLate({ ...found, search });
+      if (search.wantsBest) pick(found.options?.[0]);
+    };
+    if ('then' in result)
+      result.then(
+        (all) => settle({ options: all }),
+        (failure: unknown) => settle({ error: describeError(failure) }),
+      );
+    return () => controller.abort();
+  }, [search]);
+  useLayoutEffect(() => {
+    if (autoFocus) input.current?.focus();
+  }, []);
+  useLayoutEffect(() => {
+    // So that typing replaces the chosen label.
+    if (typed === undefined && document.activeElement === input.current) input.current?.select();
+  }, [value, isOpen]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, isComposing, ctrlKey, metaKey } = event;
+    const strides: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 };
+    const stride = strides[key];
+    if (isComposing || !(stride ?? (key === 'Enter' || (key === 'Escape' && isOpen)))) return;
+    // With Ctrl, Enter runs the query.
+    if (key === 'Enter' && (ctrlKey || metaKey) && typed === undefined) return;
+    event.preventDefault();
+    if (key === 'Escape') close();
+    else if (!isOpen) setOpen(true);
+    else if (stride) setMoved(Math.max(0, Math.min(active + stride, (options?.length ?? 0) - 1)));
+    else if (options) pick(options[active]);
+    else search.wantsBest = Boolean(typed);
+  }
+
+  function onBlur(): void {
+    const [best] = options ?? [];
+    if (value !== undefined && best && best.label.toLowerCase() === typed?.trim().toLowerCase()) pick(best);
+    else close();
+  }
+
+  const hasList = isOpen && Boolean(options?.length);
+  return (
+    <div class={value === undefined ? 'combobox adder' : 'combobox'}>
+      <input
+        ref={input}
+        role="combobox"
+        aria-label={label}
+        aria-autocomplete="list"
+        aria-expanded={hasList}
+        aria-controls={hasList ? id : undefined}
+        aria-activedescendant={hasList ? `${id}-${active}` : undefined}
+        autocomplete="off"
+        spellcheck={false}
+        data-typing={Boolean(typed)}
+        placeholder={placeholder ?? (value === undefined ? label : undefined)}
+        title={value}
+        value={typed ?? value ?? ''}
+        onInput={(event) => {
+          setTyped(event.currentTarget.value);
+          setMoved(undefined);
+          setOpen(true);
+        }}
+        onFocus={(event) => {
+          event.currentTarget.select();
+          onFocus?.();
+        }}
+        onClick={() => setOpen(!isOpen || typed !== undefined)}
+        onKeyDown={onKeyDown}
+        onBlur={onBlur}
+      />
+      <Icon name={value === undefined ? 'add' : 'chevronDown'} />
+      {isOpen && input.current && (
+        <OptionList key={typed} {...{ id, options, error, active, pick }} anchor={input.current} />
+      )}
+    </div>
+  );
+}

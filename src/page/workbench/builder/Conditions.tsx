@@ -1,0 +1,88 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { messages } from '../../../messages';
+import type { ColumnMetadata, ConditionItem, GroupItem, Step, TableContent } from '../../../query';
+import { Button } from '../../common/Button';
+import { IconButton } from '../../common/IconButton';
+import { choicesOf, Picker, type Choice } from '../../common/Picker';
+import { columnChoices, keyed, useBuilding } from './building';
+import { ConditionFields } from './ConditionFields';
+import { PieceRow } from './PieceRow';
+
+interface Props {
+  readonly content: TableContent;
+  readonly group: GroupItem;
+}
+
+function useAdding(content: TableContent, stepFor: (column: ColumnMetadata) => Step): () => Choice[] {
+  const { take, fresh } = useBuilding();
+  return () =>
+    columnChoices(content.conditionChoices(), (column) => {
+      fresh.current = column;
+      if (!take(stepFor(column))) fresh.current = undefined;
+    });
+}
+
+/** A table's own conditions, or a group among them. */
+export function Conditions({ content, group }: Props): JSX.Element {
+  const { take } = useBuilding();
+  const { type, items, remove } = group;
+  const { builder } = messages;
+  const choices = useAdding(content, (column) => group.add(column));
+  const nameFor = (item: GroupItem['items'][number]): string =>
+    item.kind === 'condition' ? item.column.logicalName : item.kind;
+  return (
+    <>
+      {(items.length > 1 || remove) && (
+        <div class="builder-row match">
+          <Picker
+            label={builder.match}
+            value={builder.matches[type]}
+            choices={() => choicesOf(['and', 'or'], builder.matches, type, () => take(group.flip))}
+          />
+          {remove && <IconButton icon="close" label={builder.removeGroup} onClick={() => take(remove)} />}
+        </div>
+      )}
+      {keyed(items, nameFor).map(({ item, key }) => {
+        if (item.kind === 'piece') return <PieceRow key={key} piece={item} />;
+        if (item.kind === 'condition') return <Condition key={key} content={content} group={group} item={item} />;
+        return (
+          <div key={key} class="condition-group" role="group" aria-label={builder.matches[item.type]} data-part>
+            <Conditions content={content} group={item} />
+          </div>
+        );
+      })}
+      <Picker label={remove ? builder.addToGroup : builder.addCondition} choices={choices} />
+    </>
+  );
+}
+
+function Condition({ content, group, item }: Props & { readonly item: ConditionItem }): JSX.Element {
+  const { take } = useBuilding();
+  const [isPairing, setPairing] = useState(false);
+  const { builder } = messages;
+  const name = item.column.displayName;
+  const other = group.type === 'and' ? 'or' : 'and';
+  const choices = useAdding(content, (column) => item.pair(column));
+  return (
+    <div class="condition" role="group" aria-label={name}>
+      <div class="builder-row">
+        <span class="row-name" title={item.column.logicalName}>
+          <strong>{name}</strong> {item.isOther && <span class="muted">{item.table.displayName}</span>}
+        </span>
+        <Button
+          appearance="subtle"
+          small
+          title={builder.pairHints[other]}
+          aria-expanded={isPairing}
+          onClick={() => setPairing(!isPairing)}
+        >
+          {builder.pair[other]}
+        </Button>
+        <IconButton icon="close" label={builder.removeCondition(name)} onClick={() => take(item.remove)} />
+      </div>
+      <ConditionFields item={item} />
+      {isPairing && <Picker label={builder.pairLabels[other]} choices={choices} autoFocus />}
+    </div>
+  );
+}

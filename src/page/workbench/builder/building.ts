@@ -1,0 +1,65 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { messages } from '../../../messages';
+import type { ColumnMetadata, QueryOutline, Sortable, Step } from '../../../query';
+import type { Choice } from '../../common/Picker';
+import type { WorkbenchModel } from '../model';
+
+/** What every part of the builder is given. */
+export interface Building {
+  readonly model: WorkbenchModel;
+  readonly outline: QueryOutline;
+  /** Says whether the step was taken. */
+  readonly take: (step: Step) => boolean;
+  /** The column of the condition that has just been added. Its row takes it, and with it the focus. */
+  readonly fresh: { current: ColumnMetadata | undefined };
+}
+
+export const BuildingContext = createContext<Building | undefined>(undefined);
+
+export function useBuilding(): Building {
+  const building = useContext(BuildingContext);
+  if (!building) throw new TypeError('This is a part of the builder.');
+  return building;
+}
+
+/** A column without a display name is the system's own, and comes last. */
+export function byDisplayName<T>(items: readonly T[], columnOf: (item: T) => ColumnMetadata): T[] {
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  const isUnnamed = ({ displayName, logicalName }: ColumnMetadata): number => Number(displayName === logicalName);
+  return [...items].sort((first, second) => {
+    const [a, b] = [columnOf(first), columnOf(second)];
+    return isUnnamed(a) - isUnnamed(b) || compare(a.displayName, b.displayName);
+  });
+}
+
+export function columnChoices(
+  columns: readonly ColumnMetadata[],
+  pick: (column: ColumnMetadata) => void,
+  chosen: readonly ColumnMetadata[] = [],
+): Choice[] {
+  return byDisplayName(columns, (column) => column).map((column) => ({
+    label: column.displayName,
+    detail: column.logicalName,
+    names: [column.logicalName],
+    isChosen: chosen.includes(column),
+    pick: () => pick(column),
+  }));
+}
+
+/** A column's display name, with its table's where that is not plain, and its summary. */
+export function nameOf({ table, column, isOther, summary }: Sortable): string {
+  const { ofTable, summarized, summaries } = messages.builder;
+  const name = isOther ? ofTable(table.displayName, column.displayName) : column.displayName;
+  return summary && summary !== 'group' ? summarized(name, summaries[summary]) : name;
+}
+
+/** Keys that last while an item moves, so that it keeps its focus and what was typed into it. */
+export function keyed<T>(items: readonly T[], nameFor: (item: T) => string): { item: T; key: string; index: number }[] {
+  const counts = new Map<string, number>();
+  return items.map((item, index) => {
+    const name = nameFor(item);
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+    return { item, index, key: `${name} ${counts.get(name) ?? 0}` };
+  });
+}

@@ -1,0 +1,124 @@
+import { signal } from '@preact/signals';
+import { messages } from '../../../messages';
+import { formatQuery, readQuery, say, startFromView, startQuery, tablesFrom } from '../../../query';
+import type {
+  ColumnMetadata,
+  NavigationProperty,
+  QueryOutline,
+  Step,
+  TableContent,
+  TableMetadata,
+  TableSummary,
+} from '../../../query';
+import type { WebApiClient } from '../../../web-api/client';
+import { describeError } from '../../../web-api/errors';
+import { readDefaultView, readView, type View } from '../../../web-api/views';
+import type { PanelModel } from '../panel/model';
+import { Task, type TaskRun } from '../task';
+
+export const SECTIONS = ['columns', 'relationships', 'keys', 'views'] as const;
+export type Section = (typeof SECTIONS)[number];
+
+/** A table that was opened, and the relationship of the table before it that led there. */
+export interface Visit {
+  readonly table: TableSummary;
+  readonly via?: NavigationProperty;
+  readonly section?: Section;
+}
+
+/** Where the user is in the table browser, and what it can do to the query. */
+export class TablesModel {
+  readonly search = signal('');
+  /** Empty while the list of tables is shown. */
+  readonly trail = signal<readonly Visit[]>([]);
+  readonly opening = new Task();
+
+  constructor(
+    private readonly client: WebApiClient,
+    private readonly panel: PanelModel,
+    private readonly open: (text: string) => void,
+  ) {}
+
+  visit(table: TableSummary, via?: NavigationProperty): void {
+    this.trail.value = [...this.trail.value, { table, via }];
+  }
+
+  showSection(section: Section): void {
+    this.trail.value = this.trail.value.map((visit, index, all) =>
+      index === all.length - 1 ? { ...visit, section } : visit,
+    );
+  }
+
+  back(): void {
+    this.trail.value = this.trail.value.slice(0, -1);
+  }
+
+  startQuery(table: TableSummary): void {
+    const startPlain = (why: string): void => {
+      this.open(startQuery(table));
+      this.panel.say({ tone: 'info', text: why });
+    };
+    const work = async ({ signal: abort, update }: TaskRun): Promise<void> => {
+      const view = await readDefaultView(this.client, table.logicalName, abort);
+      const text = view && startFromView(table, view);
+      update(() => (text ? this.open(text) : startPlain(messages.tables.noDefaultView)));
+    };
+    this.opening.start(messages.common.loading, work, (error) =>
+      startPlain(messages.tables.viewNotRead(describeError(error))),
+    );
+  }
+
+  openView(view: View): void {
+    const work = async ({ signal: abort, update }: TaskRun): Promise<void> => {
+      const xml = await readView(this.client, view, abort);
+      update(() => this.open(formatQuery(readQuery(xml))));
+    };
+    this.opening.start(messages.views.opening(view.name), work, (error) =>
+      this.panel.say({ tone: 'error', text: describeError(error) }),
+    );
+  }
+
+  /** The table's place in the query in hand: the first that can return columns. */
+  placeOf({ logicalName }: TableSummary): TableContent | undefined {
+    const outline = this.panel.outline.value;
+    const contents = outline?.kind === 'query' ? tablesFrom(outline.root).flatMap(({ content }) => content ?? []) : [];
+    return contents.find((each) => each.table.logicalName === logicalName && each.columnChoices().length);
+  }
+
+  addColumn(table: TableMetadata, column: ColumnMetadata): void {
+    const { panel } = this;
+    const outline = panel.outline.value;
+    const step = outline?.kind === 'query' ? this.adding(outline, table, column) : undefined;
+    const broken = outline?.kind === 'broken' && `${messages.builder.broken} ${say(outline.fault)}`;
+    if (outline?.kind === 'empty') this.open(startQuery(table, undefined, column.logicalName));
+    else if (outline?.kind === 'query' && typeof step === 'function') panel.take(outline, step);
+    else
+      panel.say({
+        tone: 'error',
+        text: typeof step === 'string' ? step : broken || messages.tables.notInQuery(table.displayName),
+      });
+  }
+
+  /**
+   * The step, or why there is none. A table that the query lacks is joined by the lookup that led to it, or else by the
+   * root's only lookup to it.
+   */
+  private adding({ root }: QueryOutline, table: TableMetadata, column: ColumnMetadata): Step | string | undefined {
+    if (tablesFrom(root).some(({ content }) => !content)) return messages.builder.refusals.stillLoading;
+    const own = this.placeOf(table);
+    if (own)
+      return own.columnChoices().includes(column)
+        ? own.addColumn(column)
+        : messages.tables.cannotReturn(column.displayName);
+    const [visit, before] = [...this.trail.value].reverse();
+    const led = visit?.via?.kind === 'manyToOne' && before && this.placeOf(before.table);
+    if (led) return led.addRelated(visit.via, { table, column });
+    const [lookup, another] =
+      root.content
+        ?.relatedChoices()
+        .filter(
+          ({ navigation, target }) => navigation.kind === 'manyToOne' && target.logicalName === table.logicalName,
+        ) ?? [];
+    return lookup && !another ? root.content?.addRelated(lookup.navigation, { table, column }) : undefined;
+  }
+}

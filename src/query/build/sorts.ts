@@ -1,0 +1,90 @@
+/** A table's sorts, with the steps that change them. */
+import { ownColumns, propertyName, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { column, type Order, type SelectedColumn } from '../model/tree';
+import { kindOf } from '../model/values';
+import { metadataOf } from './columns';
+import type { Piece, Showing } from './pieces';
+import { seatsFrom, type Seat } from './seat';
+import { changing, refuse, removing, swapped, type Step } from './step';
+import { summaryOf, type Summary } from './summaries';
+import { columnNamed, type NamedColumn } from './tests';
+
+/** Something to sort by. */
+export interface Sortable extends Omit<NamedColumn, 'path'> {
+  readonly summary?: Summary;
+}
+
+export interface SortItem extends Sortable {
+  readonly kind: 'sort';
+  readonly descending: boolean;
+  readonly flip: Step;
+  readonly moveDown?: Step;
+  readonly remove: Step;
+}
+
+export interface SortChoice extends Sortable {
+  readonly add: Step;
+}
+
+function canBeSorted(metadata: ColumnMetadata): boolean {
+  const kind = kindOf(metadata);
+  return kind
+    ? kind !== 'multiSelect' && metadata.type !== 'Memo' && metadata.type !== 'ManagedProperty'
+    : metadata.type === 'EntityName';
+}
+
+/** The columns that the query returns, from all its tables. */
+function returned(showing: Showing, seat: Seat): (Sortable & { readonly selected: SelectedColumn })[] {
+  return seatsFrom(showing.shape.root).flatMap(({ table, columns }) =>
+    columns.flatMap((selected) => {
+      const metadata = table && metadataOf(showing, table, selected);
+      const summary = showing.shape.mode === 'groups' ? summaryOf(selected) : undefined;
+      return metadata ? { table, column: metadata, isOther: columns !== seat.columns, summary, selected } : [];
+    }),
+  );
+}
+
+export function sortsOf(showing: Showing, seat: Seat): (SortItem | Piece)[] {
+  const { language, piece } = showing;
+  return seat.orders.map((order, index) => {
+    const { column: sorted, byAlias, descending } = order;
+    const named = { ...sorted, path: [...seat.filterPath, ...sorted.path] };
+    const sortable = byAlias
+      ? returned(showing, seat).find(({ selected }) => selected.alias === sorted.name)
+      : columnNamed(seat, named, language.hasProperties);
+    if (!sortable) return piece({ span: order.span, remove: removing(order) });
+    return {
+      ...sortable,
+      kind: 'sort',
+      descending,
+      flip: changing(order, (old) => ({ ...old, descending: !descending })),
+      moveDown: seat.orders[index + 1] && seat.updateOrders((all) => swapped(all, index)),
+      remove: removing(order),
+    };
+  });
+}
+
+/** Distinct and grouped rows can be sorted only by what they hold. */
+export function sortChoices(showing: Showing, seat: Seat, table: TableMetadata): SortChoice[] {
+  const { language, shape } = showing;
+  const adding = (order: Omit<Order, 'descending'>): Step => {
+    const isThere = (each: Order): boolean => each.column.name === order.column.name && !each.column.path.length;
+    return seat.updateOrders((all) => (all.some(isThere) ? all : [...all, { ...order, descending: false }]));
+  };
+  const byColumn = (metadata: ColumnMetadata): Step =>
+    adding({ column: column(language.hasProperties ? propertyName(metadata) : metadata.logicalName) });
+  if (!seat.canSort) return [];
+  if (shape.mode === 'rows' || seat.takesAllColumns) {
+    const sortable = ownColumns(table).filter(canBeSorted);
+    return sortable.map((metadata) => ({ table, column: metadata, isOther: false, add: byColumn(metadata) }));
+  }
+  return returned(showing, seat).flatMap(({ selected, ...sortable }) => {
+    if (shape.mode === 'distinct')
+      return sortable.isOther || !canBeSorted(sortable.column) ? [] : { ...sortable, add: byColumn(sortable.column) };
+    if (seat !== shape.root) return [];
+    if (!language.hasProperties)
+      return selected.alias ? { ...sortable, add: adding({ column: column(selected.alias), byAlias: true }) } : [];
+    const reason = selected.aggregate ? 'sortByAggregate' : sortable.isOther && 'sortByRelated';
+    return { ...sortable, add: reason ? () => refuse(reason) : byColumn(sortable.column) };
+  });
+}
