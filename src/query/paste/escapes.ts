@@ -53,7 +53,8 @@ export function formDecodingEdits(text: string): Edit[] {
 
 /** For text that is put into an encoded URL. */
 export function encodeInsertion(text: string): string {
-  return text.replace(/[%+#\s]/g, encodeURIComponent);
+  const inValue = (value: string): string => value.replace(/&/g, encodeURIComponent);
+  return text.replace(/[%+#\s]/g, encodeURIComponent).replace(/'[^']*'|"[^"]*"/g, inValue);
 }
 
 /** Form encoding shows in a `+` between words, or in a `+` left alone by an encoder that escapes commas. */

@@ -39,7 +39,11 @@ export function readUrl(given: Excerpt, encoding: Encoding, comments: Span[]): {
   const isSentAsIs = encoding === 'sent' || encoding === 'fields';
   const decoding = decodingEdits(text, parts, encoding === 'query' && root.length > 1 ? 'url' : encoding);
   const edits = [removal(0, parts.path.from), ...parts.layout, ...decoding, removal(parts.end, text.length)];
-  const excerpt = rewrite(base, edits, decoding.length || isSentAsIs ? encodeInsertion : undefined);
+  // Code that leaves its own spaces for the client to encode gets plain ones too.
+  const hasSpaces =
+    !decoding.length && parts.options.some(({ value }) => text.slice(value.from, value.to).includes(' '));
+  const encode = (added: string): string => encodeInsertion(added).replace(/%20/g, hasSpaces ? ' ' : '%20');
+  const excerpt = rewrite(base, edits, decoding.length || isSentAsIs ? encode : undefined);
   for (const comment of parts.comments) comments.push(base.toEditor(comment));
 
   const whole = urlAt(excerpt.text, parts, excerpt.shift);

@@ -19,6 +19,7 @@ export async function openWorkbench(opened, options = {}) {
     textbox,
     button,
     text: () => view.state.doc.toString(),
+    selected: () => view.state.sliceDoc(view.state.selection.main.from, view.state.selection.main.to),
     type: (insert) => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert }, userEvent: 'input' }),
     async click(name) {
       await waitFor(() => expect(button(name).disabled).toBe(false));

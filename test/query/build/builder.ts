@@ -65,3 +65,15 @@ export async function valuesFor({ metadata }, { language }, { table, column }, o
   const values = Array.from({ length: count === 'several' ? pick([1, 2, 3]) : count }, () => pick(all[kind]));
   return operator.endsWith('and-year') ? [values[0], '2026'] : values;
 }
+
+const named = (columns, name) => columns.find(({ logicalName }) => logicalName === name);
+
+/** These pick a step from a table's content. `ask` changes its last condition. */
+export const add = (name) => (content) => content.addColumn(named(content.columnChoices(), name));
+export const condition = (name) => (content) => content.conditions.add(named(content.conditionChoices(), name));
+export const ask =
+  (operator, ...values) =>
+  (content) =>
+    itemsIn(content.conditions).at(-1).ask({ operator, values });
+export const relate = (name) => (content) =>
+  content.addRelated(content.relatedChoices().find(({ navigation }) => navigation.name === name).navigation);
