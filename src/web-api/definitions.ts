@@ -17,6 +17,11 @@ export interface AlternateKey {
   readonly columns: readonly string[];
 }
 
+export interface LookupMetadata {
+  readonly displayName: string;
+  readonly targets: readonly string[];
+}
+
 export interface ListedTable extends TableSummary {
   readonly metadataId: string;
 }
@@ -25,7 +30,7 @@ export function text(value: JsonValue | undefined): string {
   return textOf(value) ?? '';
 }
 
-export function texts(value: JsonValue | undefined): string[] {
+function texts(value: JsonValue | undefined): string[] {
   return Array.isArray(value) ? value.map(text) : [];
 }
 
@@ -103,6 +108,10 @@ export function readNavigationProperties(table: string, definition: JsonObject):
     ...objectsOf(definition.OneToManyRelationships).map(oneToMany),
     ...objectsOf(definition.ManyToManyRelationships).flatMap(manyToMany),
   ].filter(({ name }) => name);
+}
+
+export function readLookup(column: JsonObject): LookupMetadata {
+  return { displayName: labelOf(column.DisplayName) ?? text(column.LogicalName), targets: texts(column.Targets) };
 }
 
 export function readKey(key: JsonObject): AlternateKey {

@@ -10,10 +10,11 @@ import {
   readNavigationProperties,
   readOptions,
   text,
-  texts,
+  readLookup,
   typeOf,
   type AlternateKey,
   type ListedTable,
+  type LookupMetadata,
 } from './definitions';
 import { ServiceError } from './errors';
 import { Gate, MAX_IN_FLIGHT } from './gate';
@@ -36,8 +37,8 @@ const TABLE_PARTS = [
 /** With what only the table browser and the builder's fields ask for. */
 export interface SchemaSource extends MetadataSource {
   keys(table: string): Promise<readonly AlternateKey[]>;
-  /** The tables that each lookup can point to, by its logical name. Some lookups have no relationship. */
-  targets(table: string): Promise<ReadonlyMap<string, readonly string[]>>;
+  /** By logical name. This is far less than the table's definition, and has the lookups that have no relationship. */
+  lookups(table: string): Promise<ReadonlyMap<string, LookupMetadata>>;
 }
 
 export function createMetadataSource(
@@ -62,7 +63,7 @@ export function createMetadataSource(
   const tableCache = createCache<TableMetadata>(clock);
   const choiceCache = createCache<ReadonlyMap<string, readonly ChoiceOption[]>>(clock);
   const keyCache = createCache<readonly AlternateKey[]>(clock);
-  const targetCache = createCache<ReadonlyMap<string, readonly string[]>>(clock);
+  const lookupCache = createCache<ReadonlyMap<string, LookupMetadata>>(clock);
 
   const tables = (): Promise<readonly ListedTable[]> =>
     listCache('', async () =>
@@ -112,11 +113,13 @@ export function createMetadataSource(
         // A table has ten keys at most, and their property names are unconfirmed. So there is no `$select`.
         return table ? objectsOf((await get(`${pathOf(table)}/Keys`, {})).value).map(readKey) : [];
       }),
-    targets: (name) =>
-      targetCache(name, async () => {
+    lookups: (name) =>
+      lookupCache(name, async () => {
         const table = await find(name);
-        const columns = table ? await columnsOfType(table, 'Lookup', { $select: 'LogicalName,Targets' }) : [];
-        return new Map(columns.map((column) => [text(column.LogicalName), texts(column.Targets)]));
+        const columns = table
+          ? await columnsOfType(table, 'Lookup', { $select: 'LogicalName,DisplayName,Targets' })
+          : [];
+        return new Map(columns.map((column) => [text(column.LogicalName), readLookup(column)]));
       }),
   };
 }

@@ -41,7 +41,7 @@ export async function searchRecords(
   if (!name) return [];
   const value = quote(escaped(text, ['Wildcards']));
   const starting = await listRecords(client, table, text ? `startswith(${name},${value})` : `${name} ne null`, signal);
-  if (starting.length === MAX_FOUND_RECORDS || text.length < 2) return starting;
+  if (starting.length === MAX_FOUND_RECORDS || !text) return starting;
   const holding = await listRecords(client, table, `contains(${name},${value})`, signal);
   return [...starting, ...holding.filter(({ id }) => !starting.some((each) => each.id === id))];
 }

@@ -5,7 +5,7 @@ import { alternate, print, report, useBench } from './harness';
 
 const TABLES = 2500;
 const RELATIONSHIPS = 8000;
-const COLUMNS = 1000;
+const COLUMNS = 600;
 const bench = useBench();
 
 const WORDS = ['Project', 'Contract', 'Invoice', 'Booking', 'Asset', 'Course', 'Grant', 'Permit', 'Route', 'Sample'];

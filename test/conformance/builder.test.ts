@@ -38,7 +38,8 @@ describeWithShared('the builder on published queries', () => {
 
   test('every view and chart opens, and a change of one condition alters its text and nothing else', async () => {
     const CONDITION = /<condition\b[^>]*?(?:\/>|>[^]*?<\/condition>)/g;
-    let [changes, written, pieces] = [0, 0, []];
+    let [changes, written] = [0, 0];
+    const pieces = [];
     for (const { text } of views) {
       const outline = await builder.outline(text);
       expect([text, outline.kind]).toEqual([text, 'query']);

@@ -24,6 +24,7 @@ export const builder = {
 
   conditions: 'Conditions',
   addCondition: 'Add condition',
+  via: (name: string): string => `of ${name}`,
   addToGroup: 'Add to this group',
   operator: 'Operator',
   value: 'Value',
@@ -81,6 +82,11 @@ export const builder = {
   needs: 'Requirement',
   needsLabels: { some: 'must have', nothing: 'may have', none: 'has none' },
   repeats: (parent: string): string => `Each ${parent} is listed once for each of these rows.`,
+  countsRepeats: (parent: string): string =>
+    `In the counts, sums and averages above, each ${parent} counts once for each of these rows.`,
+  nowRequired: (name: string): string => `${name} is now “must have”, so that the condition leaves rows out.`,
+  emptied: (name: string): string =>
+    `With “has none”, ${name} has no rows to show, so its columns and sorts were removed.`,
   onlyChooses:
     'With “may have”, conditions only choose which of these rows are shown. To leave out the rows above that have none, choose “must have”.',
   overrides: 'Below “may have”, “must have” leaves out every row that lacks either table.',
@@ -113,6 +119,7 @@ export const builder = {
   pieces: 'Also in the query',
   selectPiece: 'Select in the editor',
 
+  replaced: 'The earlier query is in the history, and Ctrl+Z brings it back.',
   notChanged: 'The query was not changed.',
   /** What OData cannot say, and FetchXML can. */
   beyondOData: {

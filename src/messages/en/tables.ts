@@ -43,6 +43,7 @@ export const tables = {
   isInQuery: (column: string): string => `${column} is in the query`,
   notInQuery: (table: string): string =>
     `The query does not use ${table}. Start a query on it, or add it as a related table in the builder.`,
+  joined: (table: string, lookup: string): string => `${table} was added to the query, through ${lookup}.`,
   cannotReturn: (column: string): string => `This query cannot return ${column}, because of that column's type.`,
 
   types: {

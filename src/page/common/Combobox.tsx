@@ -119,7 +119,12 @@ export function Combobox({ label, value, placeholder, autoFocus, find, onFocus }
       />
       <Icon name={value === undefined ? 'add' : 'chevronDown'} />
       {isOpen && input.current && (
-        <OptionList key={typed} {...{ id, options, error, active, pick }} anchor={input.current} />
+        <OptionList
+          key={typed}
+          {...{ id, options, error, active, pick }}
+          anchor={input.current}
+          isNarrowed={Boolean(typed)}
+        />
       )}
     </div>
   );

@@ -8,10 +8,14 @@ const STRIDE = 40;
 const LIST_HEIGHT = 300;
 const MIN_LIST_WIDTH = 300;
 const MARGIN = 8;
+const BEST_MATCHES = 6;
+const PAUSE = 400;
 
 export interface Option {
   readonly label: string;
   readonly detail?: string;
+  /** A better detail, which takes a request. It is loaded for the few best matches, once typing pauses. */
+  readonly loadDetail?: () => Promise<string>;
   readonly isChosen?: boolean;
   pick(): void;
 }
@@ -25,12 +29,13 @@ export interface Found {
 interface Props extends Found {
   readonly id: string;
   readonly anchor: HTMLElement;
+  readonly isNarrowed: boolean;
   readonly active: number;
   readonly pick: (option: Option) => void;
 }
 
 /** A combobox's options. The list is fixed to the window, so that no scrolling panel cuts it off. */
-export function OptionList({ id, anchor, options, error, active, pick }: Props): JSX.Element {
+export function OptionList({ id, anchor, isNarrowed, options, error, active, pick }: Props): JSX.Element {
   const [style, setStyle] = useState(() => placeBeside(anchor));
   const [scrolled, setScrolled] = useState(0);
   const count = Math.max(scrolled, active) + STRIDE;
@@ -74,11 +79,27 @@ export function OptionList({ id, anchor, options, error, active, pick }: Props):
           onClick={() => pick(option)}
         >
           <span>{option.label}</span> {option.isChosen && <Icon name="check" />}
-          {option.detail && <span class="muted">{option.detail}</span>}
+          {option.detail && (
+            <Detail
+              option={option}
+              loads={index === active ? isNarrowed || active > 0 : isNarrowed && index < BEST_MATCHES}
+            />
+          )}
         </li>
       ))}
     </ul>
   );
+}
+
+function Detail({ option, loads }: { readonly option: Option; readonly loads: boolean }): JSX.Element {
+  const [loaded, setLoaded] = useState<string>();
+  useEffect(() => {
+    const timer = loads
+      ? setTimeout(() => void option.loadDetail?.().then(setLoaded, () => undefined), PAUSE)
+      : undefined;
+    return () => clearTimeout(timer);
+  }, [loads]);
+  return <span class="muted">{loaded ?? option.detail}</span>;
 }
 
 function placeBeside(anchor: HTMLElement): Record<string, string> {

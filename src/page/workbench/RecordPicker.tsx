@@ -34,7 +34,7 @@ async function targetsOf({ org: { metadata } }: WorkbenchModel, { table, column 
       ? ['systemuser', 'team']
       : related.length
         ? related
-        : (await metadata.targets(table.logicalName)).get(column.logicalName);
+        : (await metadata.lookups(table.logicalName)).get(column.logicalName)?.targets;
   const tables = await metadata.tables();
   return [...new Set(names)].sort().flatMap((name) => findTable(tables, name) ?? []);
 }

@@ -43,8 +43,8 @@ export class WorkbenchModel {
     this.results = new ResultsModel(this.org);
     this.exports = new ExportModel(this.org);
     this.conversion = new ConversionModel(this.editor, connection, this.org);
-    this.panel = new PanelModel(this.editor, this.org.metadata);
-    this.tables = new TablesModel(connection.client, this.panel, (text) => this.open(text));
+    this.panel = new PanelModel(this.editor, this.org.metadata, (text) => this.open(text));
+    this.tables = new TablesModel(connection.client, this.panel);
   }
 
   /** The user's, which the first call asks for. Until it comes, and where the org refuses it, the browser's. */

@@ -55,7 +55,7 @@ export function conditionsOf({ language, piece }: Showing, seat: Seat): GroupIte
     }
     const test = testIn(node);
     const named = test && columnNamed(seat, columnOf(test), isProperty(language, test));
-    const asked = test && askedBy(test, node !== test);
+    const asked = test && named && askedBy(test, node !== test, named.column);
     if (!named || !asked || !canBeTested(named.column)) return piece({ span: node.span, remove });
     const operators = operatorsFor(named.table, named.column);
     return {

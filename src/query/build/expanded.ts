@@ -1,7 +1,7 @@
 /** The seats of a query whose related tables are expands, paths and lambdas, as in OData. */
 import { updated } from '../model/changes';
 import { combine, isEmpty, isFilled } from '../model/filters';
-import { findNavigation, findTable, nameProperty, type TableMetadata } from '../model/metadata';
+import { findColumn, findNavigation, findTable, nameProperty, type TableMetadata } from '../model/metadata';
 import { uniqueAlias } from '../model/spelling';
 import { column, type Expand, type Filter, type Lambda, type ODataSelection, type SelectedColumn } from '../model/tree';
 import { conjunctsIn, withConjunct } from './conjuncts';
@@ -39,12 +39,13 @@ export function seatOf(context: Expanded, place: Place): Seat {
     columnPath: (groups && lookups) ?? [],
     filterPath: home.path,
     tableAt(path) {
-      const follow = (from: TableMetadata | undefined, name: string): TableMetadata | undefined => {
-        const navigation = from && findNavigation(from, name);
-        return navigation?.kind === 'manyToOne' ? schema.table(navigation.target) : undefined;
-      };
-      const rest = path.slice(home.path.length);
-      return { table: startsWith(path, home.path) ? rest.reduce(follow, table) : undefined, isOther: rest.length > 0 };
+      let [reached, via]: [TableMetadata?, string?] = [startsWith(path, home.path) ? table : undefined];
+      for (const name of path.slice(home.path.length)) {
+        const navigation = reached && findNavigation(reached, name);
+        if (!reached || navigation?.kind !== 'manyToOne') return {};
+        [reached, via] = [schema.table(navigation.target), findColumn(reached, navigation.lookup)?.displayName ?? name];
+      }
+      return { table: reached, via };
     },
     updateColumns(change) {
       if (!groups)
@@ -185,7 +186,6 @@ function relatedSeat(context: Expanded, above: Place, parts: Parts): RelatedSeat
   const seat = seatOf(context, { logicalName: target, selection: expand, lookups, isExcluded, home, select });
   const option = (left: Partial<Expand>): Seat['unshown'] =>
     expand ? [{ remove: changing(expand, (old) => ({ ...old, ...left })) }] : [];
-  // Someone who gives a lookup its first condition means to leave out the rows that fail it.
   const becomesRequired = isLookup && needs === 'nothing' && !home.conjuncts.length;
   return {
     ...seat,
@@ -193,6 +193,7 @@ function relatedSeat(context: Expanded, above: Place, parts: Parts): RelatedSeat
     kind,
     lookup: kind === 'manyToMany' ? undefined : navigation.lookup,
     needs,
+    becomesRequired,
     repeatsParent: false,
     overridesParent: false,
     unshown: [

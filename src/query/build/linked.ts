@@ -68,9 +68,11 @@ function seatOf(context: Linked, entity: Entity, reach: Reach): Seat {
     tableAt([name]) {
       const all = entitiesOf(query.entity);
       const named = all.find((each) => nameOf(each) === name) ?? all.find((each) => each.name === name);
-      return name === undefined
-        ? { table, isOther: false }
-        : { table: named && schema.table(named.name), isOther: named !== entity };
+      if (name === undefined || named === entity) return { table };
+      const holder = all.find((each) => each.links.some((link) => link === named));
+      const [own, above] = [named, holder].map((each) => each && schema.table(each.name));
+      const joined = above && findColumn(above, named?.to ?? '');
+      return { table: own, via: (joined && isLookup(joined) ? joined : own)?.displayName };
     },
     updateColumns(change) {
       const adds = change(entity.columns).length > entity.columns.length;
@@ -176,6 +178,11 @@ function relatedSeat(context: Linked, holder: Entity, above: Reach, way: Way): L
   const absence = isOuter && canBeAbsent(way, above) ? conjunctsIn(query.entity.filter).find(isAbsence) : undefined;
   const needs: Needs = absence || outer.linkType === 'not any' ? 'none' : isOuter ? 'nothing' : 'some';
   const isJoined = above.isJoined && (isOuter || outer.linkType === 'inner');
+  const isCountedOutside = entitiesOf(query.entity)
+    .filter((each) => !entitiesOf(outer).includes(each))
+    .some(({ columns }) =>
+      columns.some(({ aggregate, distinct }) => !distinct && /^(?:count|sum|avg)/.test(aggregate ?? '')),
+    );
   const isMentioned = mentionsOf(query, outer).some((each) => each !== absence);
 
   const retype = (linkType: LinkType): Step =>
@@ -212,7 +219,6 @@ function relatedSeat(context: Linked, holder: Entity, above: Reach, way: Way): L
     isOptional: above.isOptional || needs === 'nothing',
     join: inTurn(above.join, needs === 'some' && outer.linkType !== 'inner' && retype('inner')),
   });
-  // Someone who gives a lookup its first condition means to leave out the rows that fail it.
   const becomesRequired = kind === 'manyToOne' && needs === 'nothing' && !above.isOptional && !seat.conjuncts.length;
   const outgrowing: Step | undefined = absence && (hasSubqueries(context) ? exclude() : () => refuse('noneOnOldOrg'));
   return {
@@ -222,7 +228,9 @@ function relatedSeat(context: Linked, holder: Entity, above: Reach, way: Way): L
     lookup,
     needs,
     absence,
-    repeatsParent: isJoined && needs !== 'none' && kind !== 'manyToOne' && lookup !== key && !query.aggregate,
+    becomesRequired,
+    repeatsParent:
+      isJoined && needs !== 'none' && kind !== 'manyToOne' && lookup !== key && (!query.aggregate || isCountedOutside),
     overridesParent: needs === 'some' && above.isOptional && !isInFilter(outer.linkType),
     setNeeds,
     remove: unlinking(query, outer),

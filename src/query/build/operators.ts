@@ -36,7 +36,7 @@ const BY_KIND: Readonly<Record<ValueKind, readonly Operator[]>> = {
   boolean: EQUALITY,
   choice: [...EQUALITY, ...LISTS],
   multiSelect: ['contain-values', 'not-contain-values'],
-  date: DATES,
+  date: [...DATES.slice(0, 3), 'between', ...DATES.slice(3)],
   reference: [...EQUALITY, ...LISTS],
 };
 
@@ -91,7 +91,7 @@ export function fieldFor(column: ColumnMetadata, operator: Operator): Field {
     periodAndYear: { kind: 'count', count: 2 },
     date: { kind: 'day', count: 1 },
     guid: { kind: 'record', count: 1 },
-    range: { kind: own, count: 2 },
+    range: { kind: kind === 'date' ? 'day' : own, count: 2 },
     list: { kind: own, count: 'several' },
   };
   return fields[values];

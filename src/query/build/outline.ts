@@ -61,7 +61,9 @@ export interface TableContent {
 }
 
 export interface RelatedItem
-  extends TableItem, Pick<RelatedSeat, 'key' | 'kind' | 'needs' | 'repeatsParent' | 'overridesParent' | 'remove'> {
+  extends
+    TableItem,
+    Pick<RelatedSeat, 'key' | 'kind' | 'needs' | 'becomesRequired' | 'repeatsParent' | 'overridesParent' | 'remove'> {
   /** The display name of the lookup that joins the two tables. */
   readonly lookupName?: string;
   readonly needsChoices: readonly Needs[];
@@ -114,6 +116,7 @@ function tableItem(showing: Showing, schema: Schema, seat: Seat): TableItem {
       key: each.key,
       kind: each.kind,
       needs: each.needs,
+      becomesRequired: each.becomesRequired,
       repeatsParent: each.repeatsParent,
       overridesParent: each.overridesParent,
       remove: each.remove,

@@ -9,6 +9,10 @@ export interface Relation {
 
 const KINDS: readonly NavigationProperty['kind'][] = ['manyToOne', 'oneToMany', 'manyToMany'];
 
+/** A publisher's prefix marks a lookup that was added to the table, and is the less likely to be meant. */
+const isCustom = (navigation: NavigationProperty): number =>
+  Number('lookup' in navigation && navigation.lookup.includes('_'));
+
 /** Those that lead to a table which can be queried: lookups first, and then by name. No other table need be loaded. */
 export function relationsOf(table: TableMetadata, tables: readonly TableSummary[]): Relation[] {
   const targets = new Map(tables.map((each) => [each.logicalName, each]));
@@ -23,6 +27,7 @@ export function relationsOf(table: TableMetadata, tables: readonly TableSummary[
       (a, b) =>
         KINDS.indexOf(a.navigation.kind) - KINDS.indexOf(b.navigation.kind) ||
         compare(a.displayName, b.displayName) ||
-        compare(a.target.displayName, b.target.displayName),
+        compare(a.target.displayName, b.target.displayName) ||
+        isCustom(a.navigation) - isCustom(b.navigation),
     );
 }

@@ -1,42 +1,48 @@
 /** Finds things by the words that a person types. */
 
+const WORD = /[\p{L}\p{N}]/u;
+const BEST = 9;
+
 /** Without letter case or accents. */
 function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  return (/[^ -~\n]/.test(text) ? text.normalize('NFD').replace(/\p{M}/gu, '') : text).toLowerCase();
 }
 
-/** For one list. It gives the items that hold every typed word, the best first, and otherwise in the list's order. */
+/**
+ * For one list. It gives the items that hold every typed word, the best first, and otherwise in the list's order.
+ * An item's first name is the one that people see. It counts for more than the others, unless the item is preferred.
+ */
 export function searchIn<T>(
   items: readonly T[],
   namesOf: (item: T) => readonly (string | undefined)[],
   isPreferred?: (item: T) => boolean,
 ): (typed: string) => T[] {
-  let folded: { readonly item: T; readonly names: readonly string[]; readonly all: string }[] | undefined;
+  // Each name is a line of one text, which keeps a key press quick in a list of thousands.
+  const texts = items.map((item) => fold(namesOf(item).join('\n')));
   return (typed) => {
-    const words = fold(typed).match(/[\p{L}\p{N}_%]+/gu) ?? [];
     const wanted = fold(typed).trim();
     if (!wanted) return [...items];
-    folded ??= items.map((item) => {
-      const names = namesOf(item).flatMap((name) => (name ? fold(name) : []));
-      return { item, names, all: names.join('\n') };
+    const words = wanted.match(/[\p{L}\p{N}_%]+/gu) ?? [wanted];
+    const ranks = Array.from({ length: BEST + 1 }, (): T[] => []);
+    items.forEach((item, index) => {
+      const text = texts[index] ?? '';
+      if (words.every((word) => text.includes(word)))
+        ranks[BEST - scoreOf(text, wanted, isPreferred?.(item))]?.push(item);
     });
-    return folded
-      .filter(({ all }) => (words.length ? words : [wanted]).every((word) => all.includes(word)))
-      .map(({ item, names }) => ({
-        item,
-        score: Math.max(...names.map((name, index) => scoreOf(name, wanted, isPreferred?.(item) ? 0 : index))),
-      }))
-      .sort((a, b) => b.score - a.score)
-      .map(({ item }) => item);
+    return ([] as T[]).concat(...ranks);
   };
 }
 
-/** An item's first name is the one that people see, and counts for more than its others, unless the item is preferred. */
-function scoreOf(name: string, wanted: string, index: number): number {
-  if (name === wanted) return index ? 8 : 9;
-  const at = name.indexOf(wanted);
-  const isBoundary = (offset: number): boolean => !/[\p{L}\p{N}]/u.test(name.charAt(offset));
-  if (at < 0 || !isBoundary(at - 1)) return Number(at >= 0);
-  const isWholeWord = isBoundary(at + wanted.length);
-  return index ? 2 + Number(isWholeWord) : 4 + 2 * Number(isWholeWord) + Number(at === 0);
+/** A whole name is best; then a whole word, the start of a word, and any other place. */
+function scoreOf(text: string, wanted: string, isPreferred = false): number {
+  const endOfFirst = isPreferred || !text.includes('\n') ? text.length : text.indexOf('\n');
+  let best = 0;
+  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+    const [before = '\n', after = '\n'] = [text[at - 1], text[at + wanted.length]];
+    const [isFirst, starts, isWord] = [at < endOfFirst, before === '\n', !WORD.test(after)];
+    if (starts && after === '\n') best = Math.max(best, isFirst ? BEST : BEST - 1);
+    else if (WORD.test(before)) best = Math.max(best, 1);
+    else best = Math.max(best, isFirst ? 4 + 2 * Number(isWord) + Number(starts) : 2 + Number(isWord));
+  }
+  return best;
 }

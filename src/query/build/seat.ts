@@ -44,8 +44,8 @@ export interface Seat {
   /** What stands before the names of its own columns, where they are returned and where they are tested. */
   readonly columnPath: readonly string[];
   readonly filterPath: readonly string[];
-  /** The table that a tested or sorted column's path leads to, and whether that is another than the seat's. */
-  tableAt(path: readonly string[]): { readonly table?: TableMetadata; readonly isOther: boolean };
+  /** The table that a tested or sorted column's path leads to, and how, where that is another than the seat's. */
+  tableAt(path: readonly string[]): { readonly table?: TableMetadata; readonly via?: string };
   updateColumns(update: Update<readonly SelectedColumn[]>): Step;
   updateOrders(update: Update<readonly Order[]>): Step;
   updateFilter(update: Update<Filter | undefined>): Step;
@@ -62,7 +62,9 @@ export interface RelatedSeat extends Seat {
   /** A column of the parent for `manyToOne`, and of the related table for `oneToMany`. */
   readonly lookup?: string;
   readonly needs: Needs;
-  /** Its rows multiply its parent's. */
+  /** A first condition will make it required: whoever gives a lookup one means to leave out the rows that fail it. */
+  readonly becomesRequired: boolean;
+  /** Its rows multiply its parent's, in the result or in a total. */
   readonly repeatsParent: boolean;
   /** It is required, and so makes the optional table above it required too. */
   readonly overridesParent: boolean;

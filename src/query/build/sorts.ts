@@ -1,10 +1,10 @@
 /** A table's sorts, with the steps that change them. */
-import { ownColumns, propertyName, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { findColumn, ownColumns, propertyName, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { column, type Order, type SelectedColumn } from '../model/tree';
 import { kindOf } from '../model/values';
 import { metadataOf } from './columns';
 import type { Piece, Showing } from './pieces';
-import { seatsFrom, type Seat } from './seat';
+import type { RelatedSeat, Seat } from './seat';
 import { changing, refuse, removing, swapped, type Step } from './step';
 import { summaryOf, type Summary } from './summaries';
 import { columnNamed, type NamedColumn } from './tests';
@@ -33,15 +33,24 @@ function canBeSorted(metadata: ColumnMetadata): boolean {
     : metadata.type === 'EntityName';
 }
 
-/** The columns that the query returns, from all its tables. */
-function returned(showing: Showing, seat: Seat): (Sortable & { readonly selected: SelectedColumn })[] {
-  return seatsFrom(showing.shape.root).flatMap(({ table, columns }) =>
-    columns.flatMap((selected) => {
-      const metadata = table && metadataOf(showing, table, selected);
-      const summary = showing.shape.mode === 'groups' ? summaryOf(selected) : undefined;
-      return metadata ? { table, column: metadata, isOther: columns !== seat.columns, summary, selected } : [];
-    }),
-  );
+/** The columns that the query returns, from all its tables, as they are seen from one of them. */
+function returned(
+  showing: Showing,
+  seen: Seat,
+  seat = showing.shape.root,
+  name?: string,
+): (Sortable & { readonly selected: SelectedColumn })[] {
+  const { table, columns, related } = seat;
+  if (!table) return [];
+  const via = seat === seen ? undefined : (name ?? table.displayName);
+  const own = columns.flatMap((selected) => {
+    const metadata = metadataOf(showing, table, selected);
+    const summary = showing.shape.mode === 'groups' ? summaryOf(selected) : undefined;
+    return metadata ? { table, column: metadata, via, summary, selected } : [];
+  });
+  const nameOf = ({ kind, lookup = '' }: RelatedSeat): string | undefined =>
+    kind === 'manyToOne' ? findColumn(table, lookup)?.displayName : undefined;
+  return [...own, ...related.flatMap((each) => returned(showing, seen, each, nameOf(each)))];
 }
 
 export function sortsOf(showing: Showing, seat: Seat): (SortItem | Piece)[] {
@@ -76,15 +85,17 @@ export function sortChoices(showing: Showing, seat: Seat, table: TableMetadata):
   if (!seat.canSort) return [];
   if (shape.mode === 'rows' || seat.takesAllColumns) {
     const sortable = ownColumns(table).filter(canBeSorted);
-    return sortable.map((metadata) => ({ table, column: metadata, isOther: false, add: byColumn(metadata) }));
+    return sortable.map((metadata) => ({ table, column: metadata, add: byColumn(metadata) }));
   }
   return returned(showing, seat).flatMap(({ selected, ...sortable }) => {
     if (shape.mode === 'distinct')
-      return sortable.isOther || !canBeSorted(sortable.column) ? [] : { ...sortable, add: byColumn(sortable.column) };
+      return sortable.via !== undefined || !canBeSorted(sortable.column)
+        ? []
+        : { ...sortable, add: byColumn(sortable.column) };
     if (seat !== shape.root) return [];
     if (!language.hasProperties)
       return selected.alias ? { ...sortable, add: adding({ column: column(selected.alias), byAlias: true }) } : [];
-    const reason = selected.aggregate ? 'sortByAggregate' : sortable.isOther && 'sortByRelated';
+    const reason = selected.aggregate ? 'sortByAggregate' : sortable.via !== undefined && 'sortByRelated';
     return { ...sortable, add: reason ? () => refuse(reason) : byColumn(sortable.column) };
   });
 }

@@ -22,8 +22,8 @@ export interface Asked {
 export interface NamedColumn {
   readonly table: TableMetadata;
   readonly column: ColumnMetadata;
-  /** It is a column of another table than the one that it is listed under. */
-  readonly isOther: boolean;
+  /** For a column of another table than the one that it is listed under: the display name of the way there. */
+  readonly via?: string;
   /** What leads to its table. */
   readonly path: readonly string[];
 }
@@ -34,6 +34,8 @@ const SEARCHES = [
   { operator: 'begins-with', negative: 'not-begin-with', before: '', after: '%' },
   { operator: 'ends-with', negative: 'not-end-with', before: '%', after: '' },
 ] as const;
+const DAY = /^\d{4}-\d\d-\d\d$/;
+const LAST_SECOND = 'T23:59:59';
 const ESCAPED = /\[([%_[])\]/g;
 
 const searchFor = (name: Operator): (typeof SEARCHES)[number] | undefined =>
@@ -43,9 +45,9 @@ const searchFor = (name: Operator): (typeof SEARCHES)[number] | undefined =>
 export function columnNamed(seat: Seat, { path: written, name }: Column, isProperty: boolean): NamedColumn | undefined {
   const isManaged = isProperty && name === MANAGED_VALUE;
   const path = isManaged ? written.slice(0, -1) : written;
-  const { table, isOther } = seat.tableAt(path);
+  const { table, via } = seat.tableAt(path);
   const found = table && (isProperty ? findProperty : findColumn)(table, (isManaged && lastOf(written)) || name);
-  return found && { table, column: found, isOther, path };
+  return found && { table, column: found, via, path };
 }
 
 export function isProperty(language: Language, test: Test): boolean {
@@ -58,7 +60,12 @@ export function testIn(filter: Filter): Test | undefined {
   return filter.filter.kind === 'condition' && searchFor(filter.filter.operator) ? filter.filter : undefined;
 }
 
-export function askedBy(test: Test, isNegated: boolean): Asked | undefined {
+/** A range of days includes its last, so it is written up to that day's last second. */
+function endsInTime(metadata: ColumnMetadata, operator: Operator): boolean {
+  return operator.endsWith('between') && kindOf(metadata) === 'date' && metadata.dateTimeBehavior !== 'DateOnly';
+}
+
+export function askedBy(test: Test, isNegated: boolean, metadata: ColumnMetadata): Asked | undefined {
   if (test.kind === 'comparison') {
     const { operator, right } = test;
     if (right.kind === 'column' || right.type === 'enum') return undefined;
@@ -68,7 +75,11 @@ export function askedBy(test: Test, isNegated: boolean): Asked | undefined {
       : undefined;
   }
   const values = test.values.map(({ text }) => text);
-  const [text = ''] = values;
+  const [text = '', end = ''] = values;
+  if (endsInTime(metadata, test.operator)) {
+    const day = end.endsWith(LAST_SECOND) ? end.slice(0, -LAST_SECOND.length) : end;
+    return { operator: test.operator, values: [text, DAY.test(end) ? `${end}T00:00:00` : day] };
+  }
   if (OPERATORS[test.operator].values !== 'pattern') return { operator: test.operator, values };
   const isLike = test.operator.endsWith('like');
   const fits = ({ before, after }: (typeof SEARCHES)[number]): boolean =>
@@ -109,7 +120,9 @@ export function testFor(
     return call(isNegative ? 'not-like' : 'like', plain, before + text + after);
   }
   const type = fieldFor(metadata, operator).kind === 'count' ? 'number' : 'string';
-  return { kind: 'condition', operator, column: plain, values: values.map((text) => literal(type, text)) };
+  const literalAt = (text: string, index: number): Literal =>
+    literal(type, index && endsInTime(metadata, operator) && DAY.test(text) ? text + LAST_SECOND : text);
+  return { kind: 'condition', operator, column: plain, values: values.map(literalAt) };
 }
 
 function literalFor(language: Language, metadata: ColumnMetadata, text: string): Literal {
@@ -118,6 +131,6 @@ function literalFor(language: Language, metadata: ColumnMetadata, text: string):
   if (!language.hasTypedValues) return literal('untyped', text);
   if (type === 'string') return literal(type, text);
   if (hasPlaceholder(text)) return literal('placeholder', text);
-  const isDay = metadata.dateTimeBehavior === 'DateOnly' && /^\d{4}-\d\d-\d\d$/.test(text);
+  const isDay = metadata.dateTimeBehavior === 'DateOnly' && DAY.test(text);
   return literal(type, isDay ? text : language.spell(kind, text));
 }

@@ -51,10 +51,10 @@ export function formDecodingEdits(text: string): Edit[] {
   return [...escapesIn(text, whole), ...(hasPlusForSpace(text) ? replacing(text, whole, PLUS, () => ' ') : [])];
 }
 
-/** For text that is put into an encoded URL. */
+/** For text that is put into an encoded URL. An `&` stays only where it parts two options. */
 export function encodeInsertion(text: string): string {
   const inValue = (value: string): string => value.replace(/&/g, encodeURIComponent);
-  return text.replace(/[%+#\s]/g, encodeURIComponent).replace(/'[^']*'|"[^"]*"/g, inValue);
+  return text.replace(/[%+#\s]|&(?![$@]|$)/g, encodeURIComponent).replace(/'[^']*'|"[^"]*"/g, inValue);
 }
 
 /** Form encoding shows in a `+` between words, or in a `+` left alone by an encoder that escapes commas. */

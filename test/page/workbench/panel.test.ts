@@ -143,6 +143,36 @@ describe('the builder', () => {
     expect(page.text()).toBe('contacts?$top=1');
   });
 
+  test('it says what a step did besides', async () => {
+    const { panel, enter, expectText } = await openPanel('Builder', 'contacts?$expand=createdby($select=fullname)');
+    const inRelated = (await panel.findByText('Full Name')).closest('.related');
+    const box = within(inRelated).getByLabelText('Add condition');
+    fireEvent.input(box, { target: { value: 'job title' } });
+    fireEvent.click(await panel.findByText('Job Title'));
+    await panel.findByText('Created By is now “must have”, so that the condition leaves rows out.');
+    await enter('Table', 'account');
+    await expectText('accounts');
+    panel.getByText('The earlier query is in the history, and Ctrl+Z brings it back.');
+  });
+
+  test("child rows are told apart by their lookup's display name, without loading their table", async () => {
+    const { panel, requests, field } = await openPanel('Builder', 'accounts');
+    fireEvent.input(await field('Add related table'), { target: { value: 'contacts' } });
+    await panel.findByText('child rows, by Company Name');
+    expect(requests.filter(({ url }) => url.includes("'contact'")).map(({ url }) => /Lookup/.test(url))).toEqual([
+      true,
+    ]);
+  });
+
+  test('a value outlasts an operator that takes none', async () => {
+    const text = "contacts?$filter=fax eq '1'";
+    const { page, enter, expectText } = await openPanel('Builder', text);
+    await enter('Operator', 'is empty');
+    await expectText('eq null');
+    await enter('Operator', 'equals');
+    expect(page.text()).toBe(text);
+  });
+
   test('without metadata it says why it is off', async () => {
     const org = await orgWith();
     org.faults.next = withoutMetadata;

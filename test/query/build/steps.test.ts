@@ -133,6 +133,20 @@ describe('the rest of the text stays', () => {
       "https://x.example/api/data/v9.2/accounts?$filter=fax%20eq%20null%20and%20name%20eq%20'A%26B'",
     ],
     [
+      'so does FetchXML in one',
+      `accounts?fetchXml=${encodeURIComponent(inFilter('<condition attribute="name" operator="eq" value="a"/>'))}`,
+      [ask('eq', "O'B")],
+      `accounts?fetchXml=${encodeURIComponent(inFilter('<condition attribute="name" operator="eq" value="O&apos;B"/>')).replace('%3B', ';')}`,
+    ],
+    [
+      'a range of days includes the last',
+      inFilter('<condition attribute="createdon" operator="null"/>'),
+      [ask('between', '2026-01-01', '2026-01-31')],
+      inFilter(
+        '<condition attribute="createdon" operator="between"><value>2026-01-01</value><value>2026-01-31T23:59:59</value></condition>',
+      ),
+    ],
+    [
       'in formatted OData, a new option gets its own line',
       lines('// mine', 'accounts', '  ?$select=name'),
       [condition('fax')],
@@ -175,6 +189,44 @@ test.each([
   expect(await builder.rows(again)).toEqual(await builder.rows(text));
   if (!text.includes('@')) expect(again).toBe(text);
 });
+
+test('a range that ends at midnight is not shown as a range of whole days', async () => {
+  const text = `accounts?$filter=Microsoft.Dynamics.CRM.Between(PropertyName='createdon',PropertyValues=["2026-01-01","2026-01-31"])`;
+  expect((await builder.outline(text)).root.content.conditions.items[0].values).toEqual([
+    '2026-01-01',
+    '2026-01-31T00:00:00',
+  ]);
+});
+
+test.each([
+  "accounts?$filter=createdby/fullname eq 'a' or modifiedby/fullname eq 'b'",
+  fetchOf(
+    ['createdby', 'modifiedby']
+      .map(
+        (to) =>
+          `<link-entity name="systemuser" from="systemuserid" to="${to}" alias="${to}"/><filter><condition entityname="${to}" attribute="fullname" operator="null"/></filter>`,
+      )
+      .join(''),
+  ),
+])("a condition on another table's column names the lookup: %s", async (text) => {
+  const items = itemsIn((await builder.outline(text)).root.content.conditions);
+  expect(items.flatMap(({ via }) => via ?? [])).toEqual(['Created By', 'Modified By']);
+});
+
+test.each([
+  ['<attribute name="name"/>', '', 'inner', true],
+  ['<attribute name="name"/>', '', 'exists', false],
+  ['<attribute name="revenue" alias="a" aggregate="sum"/>', ' aggregate="true"', 'outer', true],
+  ['<attribute name="revenue" alias="a" aggregate="max"/>', ' aggregate="true"', 'outer', false],
+])(
+  'beside %s%s, whether an %s join of child rows is said to repeat the parent',
+  async (column, mode, type, repeats) => {
+    const link = `<link-entity name="contact" from="parentcustomerid" to="accountid" link-type="${type}"/>`;
+    expect((await builder.outline(fetchOf(column + link, 'account', mode))).root.content.related[0].repeatsParent).toBe(
+      repeats,
+    );
+  },
+);
 
 test('only the operators that suit a column are offered', async () => {
   const operatorsOf = async (name) =>

@@ -29,7 +29,7 @@ export function Builder({ model }: { readonly model: WorkbenchModel }): JSX.Elem
       detail: table.logicalName,
       names: [table.logicalName, table.entitySetName],
       isChosen,
-      pick: () => isChosen || model.open(startQuery(table, shown?.document.language)),
+      pick: () => isChosen || panel.start(startQuery(table, shown?.document.language)),
     };
   };
   return (
@@ -57,7 +57,9 @@ export function Builder({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         {outline.kind === 'empty' && <p class="muted">{messages.builder.start}</p>}
         {outline.kind === 'noTable' && <Notice tone="info">{messages.builder.noTable}</Notice>}
         {shown && (
-          <BuildingContext.Provider value={{ model, outline: shown, fresh, take: (step) => panel.take(shown, step) }}>
+          <BuildingContext.Provider
+            value={{ model, outline: shown, fresh, take: (...taken) => panel.take(shown, ...taken) }}
+          >
             <TableParts key={shown.root.summary.logicalName} item={shown.root} />
             {shown.root.content && <RowOptions />}
           </BuildingContext.Provider>

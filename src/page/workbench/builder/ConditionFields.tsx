@@ -1,7 +1,14 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { fieldFor, hasPlaceholder, type Asked, type ConditionItem, type Operator } from '../../../query';
+import {
+  fieldFor,
+  hasPlaceholder,
+  type Asked,
+  type ConditionItem,
+  type FieldKind,
+  type Operator,
+} from '../../../query';
 import { choicesOf, Picker } from '../../common/Picker';
 import { keyed, useBuilding } from './building';
 import { Chip, ValueField } from './ValueField';
@@ -23,6 +30,8 @@ export function ConditionFields({ item }: { readonly item: ConditionItem }): JSX
   const [waiting, setWaiting] = useState<(Asked & { readonly over: string }) | undefined>(
     isFresh ? { operator: operators[0] ?? item.operator, values: [], over: written } : undefined,
   );
+  // A value outlasts an operator that has no use for it.
+  const earlier = useRef(new Map<FieldKind, Asked>());
   const pending = waiting?.over === written ? waiting : undefined;
   const { operator, values, isPattern } = pending ?? item;
   const { kind, count } = fieldFor(column, operator);
@@ -37,8 +46,10 @@ export function ConditionFields({ item }: { readonly item: ConditionItem }): JSX
 
   function setOperator(wanted: Operator): void {
     const next = fieldFor(column, wanted);
-    const kept = next.kind === kind ? values.slice(0, next.count === 'several' ? undefined : next.count) : [];
-    ask({ operator: wanted, values: kept, isPattern });
+    if (values.length) earlier.current.set(kind, { operator, values, isPattern });
+    const last = earlier.current.get(next.kind);
+    const kept = last?.values.slice(0, next.count === 'several' ? undefined : next.count) ?? [];
+    ask({ operator: wanted, values: kept, isPattern: last?.isPattern });
   }
 
   const setValues = (now: readonly string[]): void => ask({ operator, values: now, isPattern });

@@ -12,23 +12,29 @@ import { PieceRow } from './PieceRow';
 interface Props {
   readonly content: TableContent;
   readonly group: GroupItem;
+  /** What to tell the user once a condition has been added. */
+  readonly consequence?: string;
 }
 
-function useAdding(content: TableContent, stepFor: (column: ColumnMetadata) => Step): () => Choice[] {
+function useAdding(
+  content: TableContent,
+  stepFor: (column: ColumnMetadata) => Step,
+  consequence?: string,
+): () => Choice[] {
   const { take, fresh } = useBuilding();
   return () =>
     columnChoices(content.conditionChoices(), (column) => {
       fresh.current = column;
-      if (!take(stepFor(column))) fresh.current = undefined;
+      if (!take(stepFor(column), consequence)) fresh.current = undefined;
     });
 }
 
 /** A table's own conditions, or a group among them. */
-export function Conditions({ content, group }: Props): JSX.Element {
+export function Conditions({ content, group, consequence }: Props): JSX.Element {
   const { take } = useBuilding();
   const { type, items, remove } = group;
   const { builder } = messages;
-  const choices = useAdding(content, (column) => group.add(column));
+  const choices = useAdding(content, (column) => group.add(column), consequence);
   const nameFor = (item: GroupItem['items'][number]): string =>
     item.kind === 'condition' ? item.column.logicalName : item.kind;
   return (
@@ -65,10 +71,10 @@ function Condition({ content, group, item }: Props & { readonly item: ConditionI
   const other = group.type === 'and' ? 'or' : 'and';
   const choices = useAdding(content, (column) => item.pair(column));
   return (
-    <div class="condition" role="group" aria-label={name}>
+    <div class="condition" role="group" aria-label={name} data-part>
       <div class="builder-row">
         <span class="row-name" title={item.column.logicalName}>
-          <strong>{name}</strong> {item.isOther && <span class="muted">{item.table.displayName}</span>}
+          <strong>{name}</strong> {item.via && <span class="muted">{builder.via(item.via)}</span>}
         </span>
         <Button
           appearance="subtle"

@@ -1,9 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { messages } from '../../../messages';
-import type { RelatedItem, Relation, TableContent, TableItem } from '../../../query';
+import { tablesFrom, type RelatedItem, type Relation, type TableContent, type TableItem } from '../../../query';
 import { IconButton } from '../../common/IconButton';
 import { choicesOf, Picker, type Choice } from '../../common/Picker';
+import type { WorkbenchModel } from '../model';
 import { Unloaded } from '../panel/Unloaded';
 import { keyed, useBuilding } from './building';
 import { Columns } from './Columns';
@@ -12,7 +13,13 @@ import { PieceRow } from './PieceRow';
 import { Sorts } from './Sorts';
 
 /** All that the query asks of one table: the root, or a related table at any depth. */
-export function TableParts({ item }: { readonly item: TableItem }): JSX.Element {
+export function TableParts({
+  item,
+  consequence,
+}: {
+  readonly item: TableItem;
+  readonly consequence?: string;
+}): JSX.Element {
   const { model, outline, take } = useBuilding();
   const { schema } = model.panel;
   const { summary, content } = item;
@@ -27,34 +34,22 @@ export function TableParts({ item }: { readonly item: TableItem }): JSX.Element 
       {children}
     </div>
   );
-  const choiceOf = ({ navigation, target, displayName }: Relation): Choice => ({
-    label: displayName,
-    detail:
-      navigation.kind === 'manyToOne'
-        ? builder.toParent(target.displayName)
-        : navigation.kind === 'oneToMany'
-          ? builder.toChildren(navigation.lookup)
-          : builder.toPeers(navigation.intersect),
-    names: [
-      target.displayName,
-      target.entitySetName,
-      navigation.name,
-      'lookup' in navigation ? navigation.lookup : '',
-      `${displayName} ${target.displayName}`,
-    ],
-    // Asked for "Account", a contact's own account is more likely meant than the accounts that point to it.
-    isPreferred: navigation.kind === 'manyToOne',
-    pick: () => take(content.addRelated(navigation)),
-  });
   return (
     <>
       {part(builder.columns, <Columns content={content} />)}
-      {part(builder.conditions, <Conditions content={content} group={content.conditions} />)}
+      {part(builder.conditions, <Conditions content={content} group={content.conditions} consequence={consequence} />)}
       {part(builder.sorts, <Sorts content={content} />)}
       {part(
         builder.related,
         <>
-          <Picker label={builder.addRelated} choices={() => content.relatedChoices().map(choiceOf)} />
+          <Picker
+            label={builder.addRelated}
+            choices={() =>
+              content
+                .relatedChoices()
+                .map((each) => relationChoice(model, each, () => take(content.addRelated(each.navigation))))
+            }
+          />
           {keyed(content.related, ({ key }) => key).map(({ item: related, key }) => (
             <Related key={key} item={related} parent={content} />
           ))}
@@ -69,8 +64,37 @@ export function TableParts({ item }: { readonly item: TableItem }): JSX.Element 
   );
 }
 
+function relationChoice(
+  { org }: WorkbenchModel,
+  { navigation, target, displayName: label }: Relation,
+  pick: () => void,
+): Choice {
+  const { toParent, toChildren, toPeers } = messages.builder;
+  const { displayName, logicalName, entitySetName } = target;
+  if (navigation.kind === 'manyToMany')
+    return { label, detail: toPeers(navigation.intersect), names: [entitySetName, navigation.name], pick };
+  const { name, lookup } = navigation;
+  // Asked for "Account", a contact's own account is more likely meant than the accounts that point to it.
+  if (navigation.kind === 'manyToOne')
+    return {
+      label,
+      detail: toParent(displayName),
+      names: [displayName, logicalName, name, lookup],
+      isPreferred: true,
+      pick,
+    };
+  return {
+    label,
+    detail: toChildren(lookup),
+    // The lookup's display name is in the other table's definition.
+    loadDetail: async () => toChildren((await org.metadata.lookups(logicalName)).get(lookup)?.displayName ?? lookup),
+    names: [entitySetName, name, lookup],
+    pick,
+  };
+}
+
 function Related({ item, parent }: { readonly item: RelatedItem; readonly parent: TableContent }): JSX.Element {
-  const { take } = useBuilding();
+  const { outline, take } = useBuilding();
   const { summary, content, kind, lookupName, needs } = item;
   const { builder } = messages;
   const element = useRef<HTMLDivElement>(null);
@@ -85,8 +109,10 @@ function Related({ item, parent }: { readonly item: RelatedItem; readonly parent
     : isLookup
       ? lookupName
       : builder.children(summary.displayName, lookupName);
+  const returns = tablesFrom(item).some((each) => each.content?.columns[0] ?? each.content?.sorts[0]);
   const notes = [
-    item.repeatsParent && builder.repeats(parent.table.displayName),
+    item.repeatsParent &&
+      (outline.mode === 'groups' ? builder.countsRepeats : builder.repeats)(parent.table.displayName),
     item.overridesParent && builder.overrides,
     needs === 'nothing' && Boolean(content?.conditions.items.length) && builder.onlyChooses,
   ];
@@ -101,13 +127,15 @@ function Related({ item, parent }: { readonly item: RelatedItem; readonly parent
           label={builder.needs}
           value={builder.needsLabels[needs]}
           choices={() =>
-            choicesOf(item.needsChoices, builder.needsLabels, needs, (wanted) => take(item.setNeeds(wanted)))
+            choicesOf(item.needsChoices, builder.needsLabels, needs, (wanted) =>
+              take(item.setNeeds(wanted), wanted === 'none' && returns ? builder.emptied(name) : undefined),
+            )
           }
         />
         <IconButton icon="close" label={builder.removeRelated(name)} onClick={() => take(item.remove)} />
       </div>
       {notes.map((note) => note && <p class="builder-note">{note}</p>)}
-      <TableParts item={item} />
+      <TableParts item={item} consequence={item.becomesRequired ? builder.nowRequired(name) : undefined} />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useBuilding } from './building';
 
 /** Each pause in typing is a step, so that Ctrl+Z does not go back letter by letter. */
 const PAUSE = 400;
@@ -48,6 +49,8 @@ export function TextField(props: TextFieldProps): JSX.Element {
     // The text has changed in some other way, such as by Ctrl+Z.
     setDraft((old) => (old && old.state !== 'wrong' && read(old.text) === read(value ?? '') ? old : undefined));
   }, [value]);
+  const { document: query } = useBuilding().outline;
+  useLayoutEffect(() => setDraft((old) => (old?.state === 'wrong' ? undefined : old)), [query]);
   useLayoutEffect(() => {
     if (autoFocus) input.current?.focus();
   }, []);

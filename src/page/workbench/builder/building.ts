@@ -10,7 +10,7 @@ export interface Building {
   readonly model: WorkbenchModel;
   readonly outline: QueryOutline;
   /** Says whether the step was taken. */
-  readonly take: (step: Step) => boolean;
+  readonly take: (step: Step, consequence?: string) => boolean;
   /** The column of the condition that has just been added. Its row takes it, and with it the focus. */
   readonly fresh: { current: ColumnMetadata | undefined };
 }
@@ -48,9 +48,9 @@ export function columnChoices(
 }
 
 /** A column's display name, with its table's where that is not plain, and its summary. */
-export function nameOf({ table, column, isOther, summary }: Sortable): string {
+export function nameOf({ column, via, summary }: Sortable): string {
   const { ofTable, summarized, summaries } = messages.builder;
-  const name = isOther ? ofTable(table.displayName, column.displayName) : column.displayName;
+  const name = via ? ofTable(via, column.displayName) : column.displayName;
   return summary && summary !== 'group' ? summarized(name, summaries[summary]) : name;
 }
 

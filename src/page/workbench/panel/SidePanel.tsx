@@ -59,7 +59,6 @@ export function SidePanel({ model }: Props): JSX.Element {
       </div>
       {tab && (
         <>
-          <Message model={model} />
           <div
             key={tab}
             class="side-body"
@@ -70,6 +69,7 @@ export function SidePanel({ model }: Props): JSX.Element {
           >
             {tab === 'tables' ? <Tables model={model} /> : <Builder model={model} />}
           </div>
+          <Message model={model} />
           <Resizer panel={element} onResize={setWidth} />
         </>
       )}

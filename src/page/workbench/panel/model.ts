@@ -32,21 +32,30 @@ export class PanelModel {
   constructor(
     private readonly editor: EditorModel,
     metadata: SchemaSource,
+    private readonly open: (text: string) => void,
   ) {
     this.schema = new SchemaModel(metadata);
   }
 
-  /** Says whether the step was taken. `outline` is the one that gave the step. */
-  take(outline: QueryOutline, step: Step): boolean {
+  /** Says whether the step was taken. `outline` is the one that gave it, and `consequence` what it does besides. */
+  take(outline: QueryOutline, step: Step, consequence?: string): boolean {
     const outcome =
       outline.document.text === this.editor.text.value ? takeStep(outline, step) : { reason: 'textChanged' as const };
     if ('reason' in outcome) this.refuse(outcome.reason);
     else this.editor.change(outcome.edits);
-    if ('edits' in outcome) this.say(undefined);
+    if ('edits' in outcome) this.say(consequence ? { tone: 'info', text: consequence } : undefined);
     return 'edits' in outcome;
   }
 
-  refuse(reason: Reason): void {
+  /** A new query takes the draft's place. */
+  start(text: string, note?: string): void {
+    const replaces = !this.editor.isEmpty.value && text !== this.editor.text.value;
+    this.open(text);
+    const said = [note, replaces && messages.builder.replaced].filter(Boolean).join(' ');
+    this.say(said ? { tone: 'info', text: said } : undefined);
+  }
+
+  private refuse(reason: Reason): void {
     const { beyondOData, refusals, notChanged } = messages.builder;
     const offersConversion = reason in beyondOData;
     const text = `${notChanged} ${{ ...beyondOData, ...refusals }[reason]}`;

@@ -103,8 +103,8 @@ function Options({ model, table, column }: Props): JSX.Element {
 function Targets({ model, table, column }: Props): JSX.Element {
   const { metadata } = model.org;
   const { value: targets, error } = useLoaded(async () => {
-    const [all, names] = await Promise.all([metadata.tables(), metadata.targets(table.logicalName)]);
-    return (names.get(column.logicalName) ?? []).map((name) => ({ name, target: findTable(all, name) }));
+    const [all, lookups] = await Promise.all([metadata.tables(), metadata.lookups(table.logicalName)]);
+    return (lookups.get(column.logicalName)?.targets ?? []).map((name) => ({ name, target: findTable(all, name) }));
   }, [column]);
   const { tables } = messages;
   if (!targets) return <Pending error={error} />;

@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { searchIn } from '../../../query';
 
 /** A list draws this many items, and as many more each time that its end comes near. */
-const STRIDE = 30;
+const STRIDE = 15;
 const SHORT_LIST = 8;
 
 interface SearchBoxProps {
@@ -37,15 +37,21 @@ interface ListProps<T> {
 }
 
 export function LongList<T>({ items, children }: ListProps<T>): JSX.Element {
-  const [count, setCount] = useState(STRIDE);
+  const list = useRef<HTMLUListElement>(null);
+  const [drawn, setDrawn] = useState({ items, count: STRIDE });
+  const count = drawn.items === items ? drawn.count : STRIDE;
+  function drawMore(): void {
+    const { scrollTop = 0, scrollHeight = 0, clientHeight = 0 } = list.current ?? {};
+    if (count < items.length && scrollHeight - scrollTop < 1.5 * clientHeight)
+      setDrawn({ items, count: count + STRIDE });
+  }
+  useLayoutEffect(() => {
+    if (list.current) list.current.scrollTop = 0;
+  }, [items]);
+  useEffect(drawMore, [items, count]);
   return (
     <>
-      <ul
-        class="long-list"
-        onScroll={({ currentTarget: { scrollTop, scrollHeight, clientHeight } }) =>
-          scrollHeight - scrollTop < 2 * clientHeight && setCount(Math.min(count + STRIDE, items.length))
-        }
-      >
+      <ul ref={list} class="long-list" onScroll={drawMore}>
         {items.slice(0, count).map((item) => (
           <li key={item}>{children(item)}</li>
         ))}
@@ -74,9 +80,7 @@ export function SearchedList<T>({ label, empty, items, namesOf, isInline, childr
   return (
     <>
       {(!isInline || items.length > SHORT_LIST) && <SearchBox label={label} value={typed} onInput={setTyped} />}
-      <LongList key={typed} items={found}>
-        {children}
-      </LongList>
+      <LongList items={found}>{children}</LongList>
     </>
   );
 }

@@ -31,7 +31,7 @@ export function Tables({ model }: { readonly model: WorkbenchModel }): JSX.Eleme
       {!tables && <Unloaded schema={panel.schema} error={error} consequence={messages.tables.off} />}
       {tables && visit && <TableView key={browser.trail.value.length} model={model} visit={visit} />}
       {tables && !visit && (
-        <LongList key={typed} items={found}>
+        <LongList items={found}>
           {(table) => (
             <button type="button" class="choice" onClick={() => browser.visit(table)}>
               <span>{table.displayName}</span> <code class="muted">{table.logicalName}</code>

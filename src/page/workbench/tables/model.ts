@@ -5,7 +5,7 @@ import type {
   ColumnMetadata,
   NavigationProperty,
   QueryOutline,
-  Step,
+  Relation,
   TableContent,
   TableMetadata,
   TableSummary,
@@ -36,7 +36,6 @@ export class TablesModel {
   constructor(
     private readonly client: WebApiClient,
     private readonly panel: PanelModel,
-    private readonly open: (text: string) => void,
   ) {}
 
   visit(table: TableSummary, via?: NavigationProperty): void {
@@ -54,14 +53,11 @@ export class TablesModel {
   }
 
   startQuery(table: TableSummary): void {
-    const startPlain = (why: string): void => {
-      this.open(startQuery(table));
-      this.panel.say({ tone: 'info', text: why });
-    };
+    const startPlain = (why: string): void => this.panel.start(startQuery(table), why);
     const work = async ({ signal: abort, update }: TaskRun): Promise<void> => {
       const view = await readDefaultView(this.client, table.logicalName, abort);
       const text = view && startFromView(table, view);
-      update(() => (text ? this.open(text) : startPlain(messages.tables.noDefaultView)));
+      update(() => (text ? this.panel.start(text) : startPlain(messages.tables.noDefaultView)));
     };
     this.opening.start(messages.common.loading, work, (error) =>
       startPlain(messages.tables.viewNotRead(describeError(error))),
@@ -71,7 +67,7 @@ export class TablesModel {
   openView(view: View): void {
     const work = async ({ signal: abort, update }: TaskRun): Promise<void> => {
       const xml = await readView(this.client, view, abort);
-      update(() => this.open(formatQuery(readQuery(xml))));
+      update(() => this.panel.start(formatQuery(readQuery(xml))));
     };
     this.opening.start(messages.views.opening(view.name), work, (error) =>
       this.panel.say({ tone: 'error', text: describeError(error) }),
@@ -88,37 +84,38 @@ export class TablesModel {
   addColumn(table: TableMetadata, column: ColumnMetadata): void {
     const { panel } = this;
     const outline = panel.outline.value;
-    const step = outline?.kind === 'query' ? this.adding(outline, table, column) : undefined;
-    const broken = outline?.kind === 'broken' && `${messages.builder.broken} ${say(outline.fault)}`;
-    if (outline?.kind === 'empty') this.open(startQuery(table, undefined, column.logicalName));
-    else if (outline?.kind === 'query' && typeof step === 'function') panel.take(outline, step);
-    else
-      panel.say({
-        tone: 'error',
-        text: typeof step === 'string' ? step : broken || messages.tables.notInQuery(table.displayName),
-      });
+    const isBroken = outline?.kind === 'broken';
+    let failure: string | undefined = isBroken
+      ? `${messages.builder.broken} ${say(outline.fault)}`
+      : messages.tables.notInQuery(table.displayName);
+    if (outline?.kind === 'query') failure = this.addTo(outline, table, column);
+    if (outline?.kind === 'empty') panel.start(startQuery(table, undefined, column.logicalName));
+    else if (failure) panel.say({ tone: 'error', text: failure });
   }
 
   /**
-   * The step, or why there is none. A table that the query lacks is joined by the lookup that led to it, or else by the
-   * root's only lookup to it.
+   * Gives the reason where there is no step to take. A table that the query lacks is joined by the lookup that led to
+   * it, or else by the root's only lookup to it.
    */
-  private adding({ root }: QueryOutline, table: TableMetadata, column: ColumnMetadata): Step | string | undefined {
-    if (tablesFrom(root).some(({ content }) => !content)) return messages.builder.refusals.stillLoading;
+  private addTo(outline: QueryOutline, table: TableMetadata, column: ColumnMetadata): string | undefined {
+    const { tables, builder } = messages;
+    if (tablesFrom(outline.root).some(({ content }) => !content)) return builder.refusals.stillLoading;
     const own = this.placeOf(table);
-    if (own)
-      return own.columnChoices().includes(column)
-        ? own.addColumn(column)
-        : messages.tables.cannotReturn(column.displayName);
+    if (own && !own.columnChoices().includes(column)) return tables.cannotReturn(column.displayName);
     const [visit, before] = [...this.trail.value].reverse();
     const led = visit?.via?.kind === 'manyToOne' && before && this.placeOf(before.table);
-    if (led) return led.addRelated(visit.via, { table, column });
-    const [lookup, another] =
-      root.content
-        ?.relatedChoices()
-        .filter(
-          ({ navigation, target }) => navigation.kind === 'manyToOne' && target.logicalName === table.logicalName,
-        ) ?? [];
-    return lookup && !another ? root.content?.addRelated(lookup.navigation, { table, column }) : undefined;
+    const holder = led || outline.root.content;
+    const leadsHere = ({ navigation, target }: Relation): boolean =>
+      led ? navigation === visit.via : navigation.kind === 'manyToOne' && target.logicalName === table.logicalName;
+    const [lookup, another] = own ? [] : (holder?.relatedChoices().filter(leadsHere) ?? []);
+    if (own) this.panel.take(outline, own.addColumn(column));
+    else if (!holder || !lookup || another) return tables.notInQuery(table.displayName);
+    else
+      this.panel.take(
+        outline,
+        holder.addRelated(lookup.navigation, { table, column }),
+        tables.joined(table.displayName, lookup.displayName),
+      );
+    return undefined;
   }
 }
