@@ -68,13 +68,14 @@ export function readColumn(column: JsonObject, dates: readonly JsonObject[], own
   const logicalName = text(column.LogicalName);
   const behavior = property(dates.find((date) => date.LogicalName === logicalName)?.DateTimeBehavior, 'Value');
   // An image and its URL belong to the image's id, and a file's name to the file, yet they are columns like any other.
-  const isShadow = ownerType !== 'Uniqueidentifier' && ownerType !== 'File';
+  const isOwn =
+    ownerType === 'File' || (ownerType === 'Uniqueidentifier' && logicalName !== `${text(column.AttributeOf)}name`);
   return {
     logicalName,
     displayName: labelOf(column.DisplayName) ?? logicalName,
     type: typeOf(column),
     dateTimeBehavior: DATE_TIME_BEHAVIORS.find((each) => each === behavior),
-    attributeOf: isShadow ? textOf(column.AttributeOf) : undefined,
+    attributeOf: isOwn ? undefined : textOf(column.AttributeOf),
   };
 }
 

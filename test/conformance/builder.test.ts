@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { importMetadata } from '../../src/local-org/schema/import/import';
 import { takeStep } from '../../src/query';
 import { contentsOf, itemsIn, openBuilder, valuesFor } from '../query/build/builder';
-import { takeRandomSteps } from '../query/build/random-steps';
-import { applyFix } from '../query/editor';
+import { newQueries, takeRandomSteps } from '../query/build/random-steps';
+import { applyFix, problemsOf } from '../query/editor';
 import { describeWithShared, readRealQueries, REAL_METADATA } from '../support/shared';
 
 describeWithShared('the builder on published queries', () => {
@@ -80,6 +80,24 @@ describeWithShared('the builder on published queries', () => {
 
   test.each(['<fetch>', 'accounts'])('random steps from %s on real tables give texts that run', async (sample) => {
     const tables = builder.schema.tables.map(({ logicalName }) => logicalName);
-    expect((await takeRandomSteps(builder, sample, { seed: 5, numRuns: 40, tables })).taken).toBeGreaterThan(700);
+    expect(
+      await takeRandomSteps(builder, newQueries(builder, sample, tables), { seed: 5, numRuns: 40 }),
+    ).toBeGreaterThan(700);
+  });
+
+  test('so do random steps from published queries that run', async () => {
+    const starts = [];
+    for (const { text } of queries) {
+      const isSound = !(await problemsOf(text, builder.metadata)).some(({ severity }) => severity === 'error');
+      const { kind, document } = await builder.outline(text);
+      const runs = () =>
+        builder.send(text).then(
+          () => true,
+          () => false,
+        );
+      if (isSound && kind === 'query' && !document.parameters.length && (await runs())) starts.push(text);
+    }
+    expect(starts.length).toBeGreaterThan(600);
+    expect(await takeRandomSteps(builder, starts, { seed: 7, numRuns: 300, steps: 8 })).toBeGreaterThan(1800);
   });
 });

@@ -96,6 +96,9 @@ export const builder = {
   allRows: 'All',
   distinct: 'Distinct rows',
   grouped: 'Group and total',
+  dropped: (names: readonly string[]): string =>
+    `Removed, since the query has no place for them now: ${names.join(', ')}.`,
+  theSort: (name: string): string => `the sort by ${name}`,
   summary: (name: string): string => `Summary of ${name}`,
   summarized: (name: string, summary: string): string => `${name} (${summary})`,
   summaries: {

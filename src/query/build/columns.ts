@@ -108,6 +108,7 @@ export function columnsOf(showing: Showing, seat: Seat, table: TableMetadata): (
       const aliases = aliasesIn(showing);
       const named = selected.column.name === ROW_COUNT ? column(metadata.logicalName) : selected.column;
       const now = summarized({ ...selected, column: named }, wanted, aliases);
+      if (now.alias !== selected.alias) aliases.delete(selected.alias?.toLowerCase() ?? '');
       const coarser = (COARSER[wanted] ?? []).filter((each) => !others.includes(each));
       const added = coarser.map((each) => summarized({ column: column(named.name, named.path) }, each, aliases));
       const sorts = seats.flatMap(({ orders }) =>

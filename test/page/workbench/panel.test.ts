@@ -153,6 +153,9 @@ describe('the builder', () => {
     await enter('Table', 'account');
     await expectText('accounts');
     panel.getByText('The earlier query is in the history, and Ctrl+Z brings it back.');
+    await enter('Add sort', 'fax');
+    fireEvent.click(panel.getByLabelText('Group and total'));
+    await panel.findByText('Removed, since the query has no place for them now: the sort by Fax.');
   });
 
   test("child rows are told apart by their lookup's display name, without loading their table", async () => {

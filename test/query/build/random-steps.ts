@@ -5,6 +5,7 @@ import { applyFix, problemsOf } from '../editor';
 import { contentsOf, itemsIn, valuesFor } from './builder';
 
 const COMMENTS = { FetchXML: '<!-- mine -->\n', OData: '// mine\n' };
+const COMMENT = /<!--.*?-->|^\/\/.*/g;
 
 /** Every kind of step that the outline offers, each as a function that makes one. */
 function offered(builder, outline, pick) {
@@ -57,47 +58,58 @@ function offered(builder, outline, pick) {
   ];
 }
 
-/** Resolves with how many steps were taken, and how many were refused for each reason. */
-export async function takeRandomSteps(
-  builder,
-  sample,
-  { seed, numRuns, tables = ['account', 'contact', 'systemuser', 'task'] },
-) {
+const piecesIn = (outline) =>
+  contentsOf(outline)
+    .flatMap(({ columns, conditions, sorts, pieces }) => [...columns, ...itemsIn(conditions), ...sorts, ...pieces])
+    .filter(({ kind }) => kind === 'piece');
+
+/** New queries in the language of `sample`, on one line and formatted, each with a comment. */
+export function newQueries(builder, sample, tables = ['account', 'contact', 'systemuser', 'task']) {
   const { language } = readQuery(sample);
-  const tally = { taken: 0 };
-  const walk = async (name, isOneLine, numbers) => {
+  const starts = builder.schema.tables
+    .filter((each) => tables.includes(each.logicalName))
+    .map((each) => startQuery(each, language));
+  return starts.flatMap((text) => [text, text.replace(/\n\s*/g, '')]).map((text) => COMMENTS[language.name] + text);
+}
+
+/** Resolves with the number of steps that were taken, and not refused. */
+export async function takeRandomSteps(builder, starts, { seed, numRuns, steps = 25 }) {
+  let taken = 0;
+  const walk = async (text, numbers) => {
     const draws = numbers[Symbol.iterator]();
     const pick = (items) => items[draws.next().value % items.length];
-    const start = startQuery(await builder.metadata.table(name), language);
-    let text = COMMENTS[language.name] + (isOneLine ? start.replace(/\n\s*/g, '') : start);
-    for (let count = 0; count < 25; count++) {
-      const outline = await builder.outline(text);
-      // The builder can show all that it writes.
-      expect([
-        text,
-        JSON.stringify(contentsOf(outline), ['columns', 'conditions', 'items', 'sorts', 'pieces', 'kind']),
-      ]).toEqual([text, expect.not.stringContaining('"piece"')]);
-      const step = await pick(offered(builder, outline, pick))();
-      const { edits, reason } = takeStep(outline, step);
-      tally[reason ?? 'taken'] = (tally[reason ?? 'taken'] ?? 0) + 1;
-      expect([text, reason]).not.toEqual([text, 'notEditable']);
+    const comments = text.match(COMMENT);
+    let outline = await builder.outline(text);
+    const pieces = piecesIn(outline).length;
+    for (let count = 0; count < steps; count++) {
+      const { edits, reason } = takeStep(outline, await pick(offered(builder, outline, pick))());
+      // A step that takes the last escapes out of an encoded URL would change how the new value is read.
+      if (!/^\w+\?[^ ]*%20/.test(text)) expect([text, reason]).not.toEqual([text, 'notEditable']);
       if (reason) continue;
+      taken++;
       const before = text;
       text = applyFix(text, { edits });
+      outline = await builder.outline(text);
       const errors = (await problemsOf(text, builder.metadata)).filter(({ severity }) => severity === 'error');
       const answer = await builder.send(text).then(
         ({ response }) => response.status,
         ({ message }) => message,
       );
-      expect([before, text, errors.map(({ message }) => message), answer]).toEqual([before, text, [], 200]);
-      expect(text.startsWith(COMMENTS[language.name])).toBe(true);
+      // The builder can show all that it writes.
+      const seen = [
+        errors.map(({ message }) => message),
+        answer,
+        text.match(COMMENT)?.sort(),
+        piecesIn(outline).length <= pieces,
+      ];
+      expect([before, text, ...seen]).toEqual([before, text, [], 200, comments?.sort(), true]);
     }
   };
   const numbers = fc.infiniteStream(fc.noBias(fc.nat()));
-  await fc.assert(fc.asyncProperty(fc.constantFrom(...tables), fc.boolean(), numbers, walk), {
+  await fc.assert(fc.asyncProperty(fc.noBias(fc.constantFrom(...starts)), numbers, walk), {
     seed,
     numRuns,
     endOnFailure: true,
   });
-  return tally;
+  return taken;
 }

@@ -1,13 +1,13 @@
 import { openBuilder } from './builder';
-import { takeRandomSteps } from './random-steps';
+import { newQueries, takeRandomSteps } from './random-steps';
 
 describe.each(['online', 'onprem'])('on %s', (org) => {
   test.each(['<fetch>', 'accounts'])(
     'after each random step from %s, the text has no error and runs',
     async (sample) => {
       const builder = await openBuilder({ org, rows: 20 });
-      const tally = await takeRandomSteps(builder, sample, { seed: 13, numRuns: 60 });
-      expect(tally.taken).toBeGreaterThan(1000);
+      const taken = await takeRandomSteps(builder, newQueries(builder, sample), { seed: 13, numRuns: 60 });
+      expect(taken).toBeGreaterThan(1000);
     },
   );
 });

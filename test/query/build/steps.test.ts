@@ -1,7 +1,7 @@
 import { readQuery, searchIn, startFromView, startQuery } from '../../../src/query';
 import { fetchOf, G } from '../editor';
 import { add, ask, condition, itemsIn, openBuilder, relate } from './builder';
-import { takeRandomSteps } from './random-steps';
+import { newQueries, takeRandomSteps } from './random-steps';
 
 let builder;
 beforeAll(async () => (builder = await openBuilder({ rows: 20 })));
@@ -45,7 +45,7 @@ test('a walk through the builder: an outline offers steps, and each is a small e
 });
 
 test.each(['<fetch>', 'accounts'])('after each random step from %s, the text has no error and runs', async (sample) => {
-  const { taken } = await takeRandomSteps(builder, sample, { seed: 1, numRuns: 8 });
+  const taken = await takeRandomSteps(builder, newQueries(builder, sample), { seed: 1, numRuns: 8 });
   expect(taken).toBeGreaterThan(150);
 });
 
@@ -167,7 +167,7 @@ describe('the rest of the text stays', () => {
         ({ columns }) => columns[0].summarize('month'),
       ],
       fetchOf(
-        '<attribute name="createdon" alias="createdon_year2" groupby="true" dategrouping="year" /><attribute name="createdon" alias="createdon_month" groupby="true" dategrouping="month"/><order alias="createdon_month"/>',
+        '<attribute name="createdon" alias="createdon_year" groupby="true" dategrouping="year" /><attribute name="createdon" alias="createdon_month" groupby="true" dategrouping="month"/><order alias="createdon_month"/>',
         'account',
         ' aggregate="true"',
       ),

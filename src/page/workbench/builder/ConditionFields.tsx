@@ -71,7 +71,7 @@ export function ConditionFields({ item }: { readonly item: ConditionItem }): JSX
       : isPattern && builder.pattern;
   return (
     <>
-      <div class="condition-fields">
+      <div class={count === 2 ? 'condition-fields range' : 'condition-fields'}>
         <Picker
           label={builder.operator}
           value={messages.operators[operator]}

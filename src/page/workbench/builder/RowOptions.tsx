@@ -1,14 +1,20 @@
 import type { JSX } from 'preact';
 import { messages } from '../../../messages';
-import { MAX_PAGE_SIZE } from '../../../query';
+import { MAX_PAGE_SIZE, tablesFrom, type Outline, type QueryOutline } from '../../../query';
 import { Checkbox } from '../../common/Checkbox';
 import { useBuilding } from './building';
 import { NumberField } from './NumberField';
 
 export function RowOptions(): JSX.Element {
-  const { outline, take } = useBuilding();
+  const { model, outline, take } = useBuilding();
   const { mode, top } = outline;
   const { builder } = messages;
+  function setMode(wanted: QueryOutline['mode']): void {
+    const before = namesIn(outline);
+    const after = take(outline.setMode(wanted)) ? namesIn(model.panel.outline.value) : before;
+    const dropped = [...before].filter((name) => !after.has(name));
+    if (dropped.length) model.panel.say({ tone: 'info', text: builder.dropped(dropped) });
+  }
   return (
     <div class="builder-part" data-part>
       <h2>{builder.options}</h2>
@@ -16,13 +22,13 @@ export function RowOptions(): JSX.Element {
         <Checkbox
           label={builder.grouped}
           checked={mode === 'groups'}
-          onChange={(on) => take(outline.setMode(on ? 'groups' : 'rows'))}
+          onChange={(on) => setMode(on ? 'groups' : 'rows')}
         />
         <Checkbox
           label={builder.distinct}
           checked={mode === 'distinct'}
           disabled={mode === 'groups'}
-          onChange={(on) => take(outline.setMode(on ? 'distinct' : 'rows'))}
+          onChange={(on) => setMode(on ? 'distinct' : 'rows')}
         />
         <div class="top">
           <span aria-hidden="true">{builder.top}</span>
@@ -38,4 +44,17 @@ export function RowOptions(): JSX.Element {
       </div>
     </div>
   );
+}
+
+/** The query's columns and sorts. A count of rows is no column of its own. */
+function namesIn(outline: Outline | undefined): Set<string> {
+  const contents = outline?.kind === 'query' ? tablesFrom(outline.root).flatMap(({ content }) => content ?? []) : [];
+  const names = contents
+    .flatMap(({ columns, sorts }) => [...columns, ...sorts])
+    .flatMap((item) => {
+      if (item.kind === 'piece') return item.text;
+      if (item.summary === 'count') return [];
+      return item.kind === 'sort' ? messages.builder.theSort(item.column.displayName) : item.column.displayName;
+    });
+  return new Set(names);
 }

@@ -3,7 +3,8 @@ import { messages } from '../../../messages';
 import type { TableContent } from '../../../query';
 import { Button } from '../../common/Button';
 import { Picker, type Choice } from '../../common/Picker';
-import { byDisplayName, keyed, nameOf, useBuilding } from './building';
+import { byDisplayName } from '../panel/display-order';
+import { keyed, nameOf, useBuilding } from './building';
 import { PieceRow } from './PieceRow';
 import { RowActions } from './RowActions';
 

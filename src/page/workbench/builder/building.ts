@@ -4,6 +4,7 @@ import { messages } from '../../../messages';
 import type { ColumnMetadata, QueryOutline, Sortable, Step } from '../../../query';
 import type { Choice } from '../../common/Picker';
 import type { WorkbenchModel } from '../model';
+import { byDisplayName } from '../panel/display-order';
 
 /** What every part of the builder is given. */
 export interface Building {
@@ -21,16 +22,6 @@ export function useBuilding(): Building {
   const building = useContext(BuildingContext);
   if (!building) throw new TypeError('This is a part of the builder.');
   return building;
-}
-
-/** A column without a display name is the system's own, and comes last. */
-export function byDisplayName<T>(items: readonly T[], columnOf: (item: T) => ColumnMetadata): T[] {
-  const { compare } = new Intl.Collator(undefined, { numeric: true });
-  const isUnnamed = ({ displayName, logicalName }: ColumnMetadata): number => Number(displayName === logicalName);
-  return [...items].sort((first, second) => {
-    const [a, b] = [columnOf(first), columnOf(second)];
-    return isUnnamed(a) - isUnnamed(b) || compare(a.displayName, b.displayName);
-  });
 }
 
 export function columnChoices(

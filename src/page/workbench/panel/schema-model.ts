@@ -21,9 +21,10 @@ export class SchemaModel {
 
   /** By display name. */
   tables(): Loaded<readonly TableSummary[]> {
-    const { compare } = new Intl.Collator();
-    const load = async (): Promise<TableSummary[]> =>
-      [...(await this.source.tables())].sort((a, b) => compare(a.displayName, b.displayName));
+    const load = async (): Promise<TableSummary[]> => {
+      const { compare } = new Intl.Collator();
+      return [...(await this.source.tables())].sort((a, b) => compare(a.displayName, b.displayName));
+    };
     this.ask('', load, (outcome) => (this.listed.value = outcome));
     return this.listed.value;
   }

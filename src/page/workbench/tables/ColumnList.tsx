@@ -4,7 +4,7 @@ import { messages } from '../../../messages';
 import { findTable, isLookup, kindOf, ownColumns, propertyName, type ColumnMetadata } from '../../../query';
 import { Icon } from '../../common/Icon';
 import { IconButton } from '../../common/IconButton';
-import { byDisplayName } from '../builder/building';
+import { byDisplayName } from '../panel/display-order';
 import { Pending } from '../Pending';
 import { useLoaded } from '../use-loaded';
 import { Name } from './Name';
@@ -64,11 +64,7 @@ function Column({ isChosen, ...props }: Props & { readonly isChosen: boolean }):
       </p>
       <p class="names">
         <Name text={logicalName} />
-        {isLookup(column) && (
-          <>
-            <span class="muted">{tables.inOData}</span> <Name text={propertyName(column)} />
-          </>
-        )}
+        {isLookup(column) && <Name prefix={tables.inOData} text={propertyName(column)} />}
       </p>
       {isOpen && Details && (
         <div class="entry-details">

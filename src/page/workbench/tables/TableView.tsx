@@ -49,8 +49,7 @@ export function TableView({ model, visit }: { readonly model: WorkbenchModel; re
         </Button>
       </div>
       <p class="names">
-        <Name text={summary.logicalName} /> <span class="muted">{tables.inOData}</span>{' '}
-        <Name text={summary.entitySetName} />
+        <Name text={summary.logicalName} /> <Name prefix={tables.inOData} text={summary.entitySetName} />
       </p>
       <Tabs
         name="table"
@@ -103,8 +102,8 @@ function RelationshipList({ model, table }: SectionProps): JSX.Element {
             <span class="muted">{tables.kinds[navigation.kind]}</span>
           </p>
           <p class="names">
-            <Name text={navigation.name} /> <span class="muted">{tables.by}</span>
-            <Name text={'lookup' in navigation ? navigation.lookup : navigation.intersect} />
+            <Name text={navigation.name} />
+            <Name prefix={tables.by} text={'lookup' in navigation ? navigation.lookup : navigation.intersect} />
           </p>
         </div>
       )}
