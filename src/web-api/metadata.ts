@@ -36,6 +36,8 @@ const TABLE_PARTS = [
 
 /** With what only the table browser and the builder's fields ask for. */
 export interface SchemaSource extends MetadataSource {
+  /** The next call for something that failed asks the org again, however recent the failure. */
+  forgetFailures(): void;
   keys(table: string): Promise<readonly AlternateKey[]>;
   /** By logical name. This is far less than the table's definition, and has the lookups that have no relationship. */
   lookups(table: string): Promise<ReadonlyMap<string, LookupMetadata>>;
@@ -59,11 +61,12 @@ export function createMetadataSource(
   ): Promise<JsonObject[]> =>
     objectsOf((await get(`${pathOf(table)}/Attributes/Microsoft.Dynamics.CRM.${type}AttributeMetadata`, query)).value);
 
-  const listCache = createCache<readonly ListedTable[]>(clock);
-  const tableCache = createCache<TableMetadata>(clock);
-  const choiceCache = createCache<ReadonlyMap<string, readonly ChoiceOption[]>>(clock);
-  const keyCache = createCache<readonly AlternateKey[]>(clock);
-  const lookupCache = createCache<ReadonlyMap<string, LookupMetadata>>(clock);
+  const failures = new Set<() => void>();
+  const listCache = createCache<readonly ListedTable[]>(clock, failures);
+  const tableCache = createCache<TableMetadata>(clock, failures);
+  const choiceCache = createCache<ReadonlyMap<string, readonly ChoiceOption[]>>(clock, failures);
+  const keyCache = createCache<readonly AlternateKey[]>(clock, failures);
+  const lookupCache = createCache<ReadonlyMap<string, LookupMetadata>>(clock, failures);
 
   const tables = (): Promise<readonly ListedTable[]> =>
     listCache('', async () =>
@@ -94,6 +97,10 @@ export function createMetadataSource(
   return {
     apiVersion,
     tables,
+    forgetFailures() {
+      for (const forget of failures) forget();
+      failures.clear();
+    },
     async table(name) {
       const table = await find(name);
       return table && tableCache(name, () => loadTable(table));
@@ -129,7 +136,7 @@ function isRefusal(error: unknown): boolean {
 }
 
 /** Callers that ask at the same time share one request. */
-function createCache<T>(clock: Clock): (key: string, load: () => Promise<T>) => Promise<T> {
+function createCache<T>(clock: Clock, failures: Set<() => void>): (key: string, load: () => Promise<T>) => Promise<T> {
   const entries = new Map<string, { readonly result: Promise<T>; until: number }>();
   return (key, load) => {
     const cached = entries.get(key);
@@ -137,6 +144,7 @@ function createCache<T>(clock: Clock): (key: string, load: () => Promise<T>) => 
     const entry = { result: load(), until: Infinity };
     entry.result.catch((error: unknown) => {
       entry.until = clock.now() + (isRefusal(error) ? REFUSAL_LIFETIME : FAULT_LIFETIME);
+      failures.add(() => (entry.until = -Infinity));
     });
     entries.set(key, entry);
     return entry.result;

@@ -81,7 +81,7 @@ async function typist(org) {
     const field = frame.getByRole(side === 'Tables' ? 'searchbox' : 'combobox', { name: list, exact: true });
     await field.focus();
     await page.keyboard.press('ControlOrMeta+a');
-    await page.waitForTimeout(300);
+    await page.waitForTimeout(1000);
     await frame.evaluate(() => (window.keyTimes = []));
     const keys = [...'t contr', ...Array(7).fill('Backspace'), 'e', 'ArrowDown', 'ArrowDown'];
     for (const key of keys) await Promise.all([page.keyboard.press(key), page.waitForTimeout(120)]);

@@ -46,6 +46,8 @@ export const builder = {
   removeCondition: (name: string): string => `Remove the condition on ${name}`,
   pending: (operator: string): string => `Needs a value. Until then, the query has “${operator}”.`,
   pattern: 'Here % stands for any text, and _ for one character.',
+  midnight:
+    'A day without a time stands for its first moment. For whole days, choose an operator such as “is on or before”.',
   parameter: 'This holds a parameter. Fill it in under the editor.',
   yes: 'Yes',
   no: 'No',
@@ -89,6 +91,8 @@ export const builder = {
     `With “has none”, ${name} has no rows to show, so its columns and sorts were removed.`,
   onlyChooses:
     'With “may have”, conditions only choose which of these rows are shown. To leave out the rows above that have none, choose “must have”.',
+  leavesBlanks: 'Each of these rows that fails them still gives a row, with its columns empty.',
+  mentionsRemoved: (name: string): string => `The conditions and sorts that named ${name} were removed with it.`,
   overrides: 'Below “may have”, “must have” leaves out every row that lacks either table.',
 
   options: 'Rows',

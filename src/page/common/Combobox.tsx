@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { describeError } from '../../web-api/errors';
 import { Icon } from './Icon';
 import { OptionList, type Found, type Option } from './OptionList';
@@ -15,6 +15,9 @@ export interface ComboboxProps {
   readonly onFocus?: () => void;
 }
 
+/** What to take when late options come: the best after Enter, and only the very label after the box was left. */
+type Wanted = 'best' | 'exact';
+
 /** Takes typed text, and Enter takes its best match. */
 export function Combobox({ label, value, placeholder, autoFocus, find, onFocus }: ComboboxProps): JSX.Element {
   const id = useId();
@@ -24,7 +27,11 @@ export function Combobox({ label, value, placeholder, autoFocus, find, onFocus }
   const [moved, setMoved] = useState<number>();
   const search = useMemo(() => {
     const controller = new AbortController();
-    return { controller, result: isOpen ? find(typed ?? '', controller.signal) : [], wantsBest: false };
+    return {
+      controller,
+      result: isOpen ? find(typed ?? '', controller.signal) : [],
+      wants: undefined as Wanted | undefined,
+    };
   }, [isOpen, typed]);
   const [late, setLate] = useState<Found & { readonly search?: unknown }>({});
   const { options, error }: Found =
@@ -44,12 +51,18 @@ export function Combobox({ label, value, placeholder, autoFocus, find, onFocus }
     option.pick();
   }
 
-  useEffect(() => {
+  function take(wanted: Wanted, [best]: readonly Option[] = []): void {
+    const isExact = value !== undefined && best?.label.toLowerCase() === typed?.trim().toLowerCase();
+    if (wanted === 'best' || isExact) pick(best);
+    if (document.activeElement !== input.current) close();
+  }
+
+  useLayoutEffect(() => {
     const { controller, result } = search;
     const settle = (found: Found): void => {
       if (controller.signal.aborted) return;
       setLate({ ...found, search });
-      if (search.wantsBest) pick(found.options?.[0]);
+      if (search.wants) take(search.wants, found.options);
     };
     if ('then' in result)
       result.then(
@@ -78,13 +91,15 @@ export function Combobox({ label, value, placeholder, autoFocus, find, onFocus }
     else if (!isOpen) setOpen(true);
     else if (stride) setMoved(Math.max(0, Math.min(active + stride, (options?.length ?? 0) - 1)));
     else if (options) pick(options[active]);
-    else search.wantsBest = Boolean(typed);
+    else if (typed) search.wants = 'best';
   }
 
   function onBlur(): void {
-    const [best] = options ?? [];
-    if (value !== undefined && best && best.label.toLowerCase() === typed?.trim().toLowerCase()) pick(best);
-    else close();
+    if (typed && !options && error === undefined) search.wants ??= 'exact';
+    else {
+      take('exact', options);
+      close();
+    }
   }
 
   const hasList = isOpen && Boolean(options?.length);

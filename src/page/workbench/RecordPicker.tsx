@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messages } from '../../messages';
 import { findTable, GUID, isLookup, type ColumnMetadata, type TableMetadata, type TableSummary } from '../../query';
-import { findRecord, searchRecords } from '../../web-api/records';
+import { findRecord, searchRecords, type NamedRecord } from '../../web-api/records';
 import { Combobox, type ComboboxProps } from '../common/Combobox';
 import type { Option } from '../common/OptionList';
 import { Picker } from '../common/Picker';
@@ -20,6 +20,8 @@ export interface Subject {
 
 interface Props extends Subject, Omit<ComboboxProps, 'find'> {
   readonly model: WorkbenchModel;
+  /** The GUID in hand. `value` is shown until its record's name has come. */
+  readonly id?: string;
   readonly onPick: (id: string) => void;
 }
 
@@ -39,20 +41,16 @@ async function targetsOf({ org: { metadata } }: WorkbenchModel, { table, column 
   return [...new Set(names)].sort().flatMap((name) => findTable(tables, name) ?? []);
 }
 
-/** The name of the record that a value points to. Undefined until it has come, and where it cannot be found. */
-export function useRecordName(model: WorkbenchModel, subject: Subject, value: string | undefined): string | undefined {
+/** The record that a value points to. Undefined until it has come, and where it cannot be found. */
+export function useRecord(model: WorkbenchModel, subject: Subject, value: string | undefined): NamedRecord | undefined {
   const id = GUID.exec(value?.trim() ?? '')?.[1]?.toLowerCase();
-  const { value: found } = useLoaded(async () => {
-    if (!id || model.recordNames.has(id)) return undefined;
-    const record = await findRecord(
-      model.org.client,
-      (await targetsOf(model, subject)).slice(0, MAX_SEARCHED_TABLES),
-      id,
-    );
-    model.recordNames.set(id, record?.name || undefined);
-    return record?.name;
+  // Its end draws the component again.
+  useLoaded(async () => {
+    if (!id || model.records.has(id)) return;
+    const targets = (await targetsOf(model, subject)).slice(0, MAX_SEARCHED_TABLES);
+    model.records.set(id, await findRecord(model.org.client, targets, id));
   }, [id]);
-  return (id && model.recordNames.get(id)) || found || undefined;
+  return id === undefined ? undefined : model.records.get(id);
 }
 
 /** Finds a record by its name, and gives its GUID. A pasted GUID is taken as it is. */
@@ -60,6 +58,7 @@ export function RecordPicker({
   model,
   table,
   column,
+  id: held,
   onPick,
   label,
   value,
@@ -67,8 +66,9 @@ export function RecordPicker({
   autoFocus,
 }: Props): JSX.Element {
   const { value: targets = [] } = useLoaded(() => targetsOf(model, { table, column }), [column]);
+  const record = useRecord(model, { table, column }, held);
   const [chosen, setChosen] = useState<TableSummary>();
-  const lookIn = targets.length > MAX_SEARCHED_TABLES ? (chosen ?? targets[0]) : undefined;
+  const lookIn = targets.length > MAX_SEARCHED_TABLES ? (chosen ?? record?.table ?? targets[0]) : undefined;
 
   async function find(typed: string, signal: AbortSignal): Promise<Option[]> {
     const text = typed.trim();
@@ -86,15 +86,15 @@ export function RecordPicker({
       Number(name.toLowerCase() === text.toLowerCase()) + Number(name.toLowerCase().startsWith(text.toLowerCase()));
     return records
       .sort((a, b) => rank(b.name) - rank(a.name))
-      .map((record) => ({
-        label: record.name,
+      .map((each) => ({
+        label: each.name,
         // Several records may have one name.
-        detail: records.some((other) => other !== record && other.name === record.name)
-          ? `${record.table.displayName} ${record.id.slice(0, 8)}`
-          : record.table.displayName,
+        detail: records.some((other) => other !== each && other.name === each.name)
+          ? `${each.table.displayName} ${each.id.slice(0, 8)}`
+          : each.table.displayName,
         pick() {
-          model.recordNames.set(record.id.toLowerCase(), record.name);
-          onPick(record.id);
+          model.records.set(each.id.toLowerCase(), each);
+          onPick(each.id);
         },
       }));
   }
@@ -109,13 +109,21 @@ export function RecordPicker({
             targets.map((each) => ({
               label: each.displayName,
               names: [each.logicalName],
-              isChosen: each === lookIn,
+              isChosen: each.logicalName === lookIn.logicalName,
               pick: () => setChosen(each),
             }))
           }
         />
       )}
-      <Combobox {...{ label, value, placeholder, autoFocus, find }} />
+      <Combobox
+        {...{ label, placeholder, autoFocus }}
+        value={record?.name || value}
+        find={(typed, signal) => {
+          const found = find(typed, signal);
+          if (typed) model.runAfter(found);
+          return found;
+        }}
+      />
     </>
   );
 }

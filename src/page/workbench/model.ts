@@ -5,6 +5,7 @@ import { describeError } from '../../web-api/errors';
 import { createMetadataSource, type SchemaSource } from '../../web-api/metadata';
 import { loadNumberFormat, browserNumberFormat, type NumberFormat } from '../../web-api/number-format';
 import type { QueryOrg } from '../../web-api/query-org';
+import type { NamedRecord } from '../../web-api/records';
 import type { Tone } from '../common/Notice';
 import type { Session } from '../environment';
 import { ConversionModel } from './convert/model';
@@ -29,12 +30,13 @@ export class WorkbenchModel {
   readonly conversion: ConversionModel;
   readonly panel: PanelModel;
   readonly tables: TablesModel;
-  /** The names of the records that values point to, by id. Undefined for one that was not found. */
-  readonly recordNames = new Map<string, string | undefined>();
+  /** The records that values point to, by id. Undefined for one that was not found. */
+  readonly records = new Map<string, NamedRecord | undefined>();
   /** The outcome of the last command that has no place of its own to show it. */
   readonly message = signal<Message | undefined>(undefined);
   private readonly userFormat = signal<NumberFormat | undefined>(undefined);
   private formatIsAsked = false;
+  private awaited?: Promise<unknown>;
 
   constructor(readonly session: Session) {
     const { connection, clock } = session;
@@ -70,8 +72,17 @@ export class WorkbenchModel {
     this.editor.open(text, step, parameters);
   }
 
+  /** Holds Run back while a search may still put a value into the query. */
+  runAfter(search: Promise<unknown>): void {
+    const settled = (): Promise<unknown> => new Promise((resolve) => setTimeout(resolve));
+    const awaited = (this.awaited = search.then(settled, settled).then(() => {
+      if (this.awaited === awaited) this.awaited = undefined;
+    }));
+  }
+
   run(): void {
-    if (this.editor.isEmpty.value) return;
+    void this.awaited?.then(() => this.run());
+    if (this.editor.isEmpty.value || this.awaited) return;
     const text = this.editor.text.value;
     this.message.value = undefined;
     this.exports.outcome.value = undefined;

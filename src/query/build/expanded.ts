@@ -194,6 +194,7 @@ function relatedSeat(context: Expanded, above: Place, parts: Parts): RelatedSeat
     lookup: kind === 'manyToMany' ? undefined : navigation.lookup,
     needs,
     becomesRequired,
+    isMentioned: false,
     repeatsParent: false,
     overridesParent: false,
     unshown: [

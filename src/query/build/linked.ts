@@ -229,6 +229,7 @@ function relatedSeat(context: Linked, holder: Entity, above: Reach, way: Way): L
     needs,
     absence,
     becomesRequired,
+    isMentioned,
     repeatsParent:
       isJoined && needs !== 'none' && kind !== 'manyToOne' && lookup !== key && (!query.aggregate || isCountedOutside),
     overridesParent: needs === 'some' && above.isOptional && !isInFilter(outer.linkType),

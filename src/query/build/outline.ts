@@ -63,7 +63,10 @@ export interface TableContent {
 export interface RelatedItem
   extends
     TableItem,
-    Pick<RelatedSeat, 'key' | 'kind' | 'needs' | 'becomesRequired' | 'repeatsParent' | 'overridesParent' | 'remove'> {
+    Pick<
+      RelatedSeat,
+      'key' | 'kind' | 'needs' | 'becomesRequired' | 'isMentioned' | 'repeatsParent' | 'overridesParent' | 'remove'
+    > {
   /** The display name of the lookup that joins the two tables. */
   readonly lookupName?: string;
   readonly needsChoices: readonly Needs[];
@@ -117,6 +120,7 @@ function tableItem(showing: Showing, schema: Schema, seat: Seat): TableItem {
       kind: each.kind,
       needs: each.needs,
       becomesRequired: each.becomesRequired,
+      isMentioned: each.isMentioned,
       repeatsParent: each.repeatsParent,
       overridesParent: each.overridesParent,
       remove: each.remove,

@@ -66,6 +66,8 @@ export interface RelatedSeat extends Seat {
   readonly becomesRequired: boolean;
   /** Its rows multiply its parent's, in the result or in a total. */
   readonly repeatsParent: boolean;
+  /** Conditions or sorts of other tables name it, and would be removed with it. */
+  readonly isMentioned: boolean;
   /** It is required, and so makes the optional table above it required too. */
   readonly overridesParent: boolean;
   setNeeds(needs: Needs): Step;

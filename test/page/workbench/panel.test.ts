@@ -176,12 +176,43 @@ describe('the builder', () => {
     expect(page.text()).toBe(text);
   });
 
-  test('without metadata it says why it is off', async () => {
+  test('Run waits for a record that is still being searched for', async () => {
+    const org = await orgWith({ accounts: [{ name: 'Alpha' }] });
+    const { page, enter, requests } = await openPanel('Builder', 'contacts', org);
+    await enter('Add condition', 'company name');
+    await enter('Value', 'alp');
+    page.button('Run').focus();
+    await page.click('Run');
+    await waitFor(() => expect(page.status()).toMatch(/^0 rows/));
+    const sent = requests.filter(({ url }) => url.includes('_parentcustomerid_value'));
+    expect(sent.map(({ url }) => /_value eq [\da-f-]{36}$/.test(url))).toEqual([true]);
+  });
+
+  test('of two conditions that wait for values, the one that is left keeps its own operator', async () => {
+    const { panel, enter, press, expectValue } = await openPanel('Builder', 'contacts');
+    await enter('Add condition', 'fax');
+    await enter('Operator', 'begins with');
+    await enter('Add condition', 'fax');
+    expect(panel.getAllByLabelText('Operator').map(({ value }) => value)).toEqual(['begins with', 'equals']);
+    await press('Remove the condition on Fax');
+    await expectValue('Operator', 'equals');
+  });
+
+  test('distinct rows in OData lose a sort by another column, and it says so', async () => {
+    const { panel } = await openPanel('Builder', 'contacts?$select=jobtitle&$orderby=lastname');
+    fireEvent.click(await panel.findByLabelText('Distinct rows'));
+    await panel.findByText(/^Removed, .*the sort by Last Name/);
+  });
+
+  test('without metadata it says why it is off, until it is tried again', async () => {
     const org = await orgWith();
     org.faults.next = withoutMetadata;
     const { panel } = await openPanel('Builder', 'contacts', org);
     expect((await panel.findByRole('alert')).textContent).toMatch(/^The builder is off, since .* No\./);
     expect(panel.queryByLabelText('Table')).toBeNull();
+    org.faults.next = undefined;
+    fireEvent.click(panel.getByText('Try again'));
+    await panel.findByLabelText('Table');
   });
 
   test('a slow related table holds up nothing else', async () => {

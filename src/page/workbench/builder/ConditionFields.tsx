@@ -64,11 +64,13 @@ export function ConditionFields({ item }: { readonly item: ConditionItem }): JSX
       }
     />
   );
+  const isMidnight =
+    kind === 'moment' && column.dateTimeBehavior !== 'DateOnly' && values.some((each) => /^[\d-]+$/.test(each));
   const note = pending
     ? builder.pending(messages.operators[item.operator])
     : values.some((value) => hasPlaceholder(value))
       ? builder.parameter
-      : isPattern && builder.pattern;
+      : (isPattern && builder.pattern) || (isMidnight && builder.midnight);
   return (
     <>
       <div class={count === 2 ? 'condition-fields range' : 'condition-fields'}>

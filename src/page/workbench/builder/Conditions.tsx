@@ -19,13 +19,14 @@ interface Props {
 function useAdding(
   content: TableContent,
   stepFor: (column: ColumnMetadata) => Step,
-  consequence?: string,
+  { consequence, onAdded }: { readonly consequence?: string; readonly onAdded?: () => void },
 ): () => Choice[] {
   const { take, fresh } = useBuilding();
   return () =>
     columnChoices(content.conditionChoices(), (column) => {
       fresh.current = column;
-      if (!take(stepFor(column), consequence)) fresh.current = undefined;
+      if (take(stepFor(column), consequence)) onAdded?.();
+      else fresh.current = undefined;
     });
 }
 
@@ -34,7 +35,8 @@ export function Conditions({ content, group, consequence }: Props): JSX.Element 
   const { take } = useBuilding();
   const { type, items, remove } = group;
   const { builder } = messages;
-  const choices = useAdding(content, (column) => group.add(column), consequence);
+  const choices = useAdding(content, (column) => group.add(column), { consequence });
+  const [retired] = useState(() => new Set<string>());
   const nameFor = (item: GroupItem['items'][number]): string =>
     item.kind === 'condition' ? item.column.logicalName : item.kind;
   return (
@@ -49,9 +51,10 @@ export function Conditions({ content, group, consequence }: Props): JSX.Element 
           {remove && <IconButton icon="close" label={builder.removeGroup} onClick={() => take(remove)} />}
         </div>
       )}
-      {keyed(items, nameFor).map(({ item, key }) => {
+      {keyed(items, nameFor, retired).map(({ item, key }) => {
         if (item.kind === 'piece') return <PieceRow key={key} piece={item} />;
-        if (item.kind === 'condition') return <Condition key={key} content={content} group={group} item={item} />;
+        if (item.kind === 'condition')
+          return <Condition key={key} content={content} group={group} item={item} onLeave={() => retired.add(key)} />;
         return (
           <div key={key} class="condition-group" role="group" aria-label={builder.matches[item.type]} data-part>
             <Conditions content={content} group={item} />
@@ -63,13 +66,19 @@ export function Conditions({ content, group, consequence }: Props): JSX.Element 
   );
 }
 
-function Condition({ content, group, item }: Props & { readonly item: ConditionItem }): JSX.Element {
+interface ConditionProps extends Props {
+  readonly item: ConditionItem;
+  /** It has been removed, or has gone into a group. */
+  readonly onLeave: () => void;
+}
+
+function Condition({ content, group, item, onLeave }: ConditionProps): JSX.Element {
   const { take } = useBuilding();
   const [isPairing, setPairing] = useState(false);
   const { builder } = messages;
   const name = item.column.displayName;
   const other = group.type === 'and' ? 'or' : 'and';
-  const choices = useAdding(content, (column) => item.pair(column));
+  const choices = useAdding(content, (column) => item.pair(column), { onAdded: onLeave });
   return (
     <div class="condition" role="group" aria-label={name} data-part>
       <div class="builder-row">
@@ -85,7 +94,7 @@ function Condition({ content, group, item }: Props & { readonly item: ConditionI
         >
           {builder.pair[other]}
         </Button>
-        <IconButton icon="close" label={builder.removeCondition(name)} onClick={() => take(item.remove)} />
+        <IconButton icon="close" label={builder.removeCondition(name)} onClick={() => take(item.remove) && onLeave()} />
       </div>
       <ConditionFields item={item} />
       {isPairing && <Picker label={builder.pairLabels[other]} choices={choices} autoFocus />}

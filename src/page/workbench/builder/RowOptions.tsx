@@ -13,6 +13,7 @@ export function RowOptions(): JSX.Element {
     const before = namesIn(outline);
     const after = take(outline.setMode(wanted)) ? namesIn(model.panel.outline.value) : before;
     const dropped = [...before].filter((name) => !after.has(name));
+    if (mode === 'distinct' && wanted === 'groups' && after !== before) dropped.push(builder.distinct);
     if (dropped.length) model.panel.say({ tone: 'info', text: builder.dropped(dropped) });
   }
   return (

@@ -110,11 +110,15 @@ function Related({ item, parent }: { readonly item: RelatedItem; readonly parent
       ? lookupName
       : builder.children(summary.displayName, lookupName);
   const returns = tablesFrom(item).some((each) => each.content?.columns[0] ?? each.content?.sorts[0]);
+  const asks =
+    content?.conditions.items[0] ?? content?.related.find((each) => each.needs !== 'nothing' && !each.overridesParent);
+  const isChoosing = needs === 'nothing' && asks !== undefined;
   const notes = [
     item.repeatsParent &&
       (outline.mode === 'groups' ? builder.countsRepeats : builder.repeats)(parent.table.displayName),
     item.overridesParent && builder.overrides,
-    needs === 'nothing' && Boolean(content?.conditions.items.length) && builder.onlyChooses,
+    isChoosing && builder.onlyChooses,
+    isChoosing && kind === 'manyToMany' && item.repeatsParent && builder.leavesBlanks,
   ];
   return (
     <div ref={element} class="related" role="group" aria-label={name}>
@@ -132,7 +136,11 @@ function Related({ item, parent }: { readonly item: RelatedItem; readonly parent
             )
           }
         />
-        <IconButton icon="close" label={builder.removeRelated(name)} onClick={() => take(item.remove)} />
+        <IconButton
+          icon="close"
+          label={builder.removeRelated(name)}
+          onClick={() => take(item.remove, item.isMentioned ? builder.mentionsRemoved(name) : undefined)}
+        />
       </div>
       {notes.map((note) => note && <p class="builder-note">{note}</p>)}
       <TableParts item={item} consequence={item.becomesRequired ? builder.nowRequired(name) : undefined} />

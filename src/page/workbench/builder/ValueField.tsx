@@ -5,7 +5,7 @@ import type { ChoiceOption, ConditionItem, FieldKind } from '../../../query';
 import { showNumber } from '../../../web-api/number-format';
 import { IconButton } from '../../common/IconButton';
 import { Picker } from '../../common/Picker';
-import { RecordPicker, useRecordName } from '../RecordPicker';
+import { RecordPicker, useRecord } from '../RecordPicker';
 import { useLoaded } from '../use-loaded';
 import { useBuilding, type Building } from './building';
 import { NumberField } from './NumberField';
@@ -34,7 +34,8 @@ interface Props extends ValueProps {
 export function ValueField(props: Props): JSX.Element {
   const building = useBuilding();
   const { item, kind, value, label, isPattern, autoFocus, onCommit } = props;
-  const shown = useLabel(props);
+  // The record picker finds its own label.
+  const shown = useLabel(kind === 'record' ? { ...props, kind: 'text' } : props);
   const { mustBe, addValue, findRecord, choose } = messages.builder;
   const field = { label, autoFocus, onCommit, placeholder: value === undefined ? addValue : undefined };
   switch (kind) {
@@ -62,6 +63,7 @@ export function ValueField(props: Props): JSX.Element {
           {...field}
           {...item}
           model={building.model}
+          id={value}
           value={shown}
           placeholder={findRecord}
           onPick={onCommit}
@@ -153,9 +155,11 @@ function useLabel(props: ValueProps): string | undefined {
     async () => (isListed ? optionsFor(building, props) : []),
     [isListed, kind, item.column],
   );
-  const name = useRecordName(building.model, item, kind === 'record' ? value : undefined);
+  const record = useRecord(building.model, item, kind === 'record' ? value : undefined);
   if (!value || hasPlaceholder(value)) return value && asWritten(value);
   if (kind === 'number' || kind === 'wholeNumber') return showNumber(value, building.model.numberFormat());
   const number = kind === 'boolean' ? Number(isTrue(value)) : Number(value);
-  return name ?? (options.find((each) => each.value === number) ?? stateNamed(options, value))?.label ?? value;
+  return (
+    record?.name || ((options.find((each) => each.value === number) ?? stateNamed(options, value))?.label ?? value)
+  );
 }

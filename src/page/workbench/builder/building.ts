@@ -45,12 +45,21 @@ export function nameOf({ column, via, summary }: Sortable): string {
   return summary && summary !== 'group' ? summarized(name, summaries[summary]) : name;
 }
 
-/** Keys that last while an item moves, so that it keeps its focus and what was typed into it. */
-export function keyed<T>(items: readonly T[], nameFor: (item: T) => string): { item: T; key: string; index: number }[] {
+/**
+ * Keys that last while an item moves, so that it keeps its focus and what was typed into it.
+ * `retired` are the keys of items that have gone, which a later item of the same name must not inherit.
+ */
+export function keyed<T>(
+  items: readonly T[],
+  nameFor: (item: T) => string,
+  retired?: ReadonlySet<string>,
+): { item: T; key: string; index: number }[] {
   const counts = new Map<string, number>();
   return items.map((item, index) => {
     const name = nameFor(item);
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-    return { item, index, key: `${name} ${counts.get(name) ?? 0}` };
+    let count = (counts.get(name) ?? 0) + 1;
+    while (retired?.has(`${name} ${count}`)) count++;
+    counts.set(name, count);
+    return { item, index, key: `${name} ${count}` };
   });
 }

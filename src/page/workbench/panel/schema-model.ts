@@ -41,6 +41,7 @@ export class SchemaModel {
 
   /** Forgets the failures, so that those parts are asked for again. */
   retry(): void {
+    this.source.forgetFailures();
     const failed = [...this.loaded.value].filter(([, { error }]) => error !== undefined).map(([name]) => name);
     for (const name of this.listed.value.value ? failed : ['']) this.asked.delete(name);
     this.loaded.value = new Map([...this.loaded.value].filter(([name]) => !failed.includes(name)));

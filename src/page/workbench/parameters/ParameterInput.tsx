@@ -4,7 +4,7 @@ import { messages } from '../../../messages';
 import type { ParameterField } from '../../../query';
 import { Button } from '../../common/Button';
 import type { WorkbenchModel } from '../model';
-import { RecordPicker, useRecordName, type Subject } from '../RecordPicker';
+import { RecordPicker, type Subject } from '../RecordPicker';
 
 interface Props {
   readonly model: WorkbenchModel;
@@ -94,13 +94,13 @@ function LookupPicker({
   onInput,
   ...subject
 }: Omit<Props, 'isWrong' | 'onEnter'> & Subject): JSX.Element {
-  const name = useRecordName(model, subject, field.isList ? undefined : value);
   return (
     <RecordPicker
       {...subject}
       model={model}
       label={messages.parameters.findRecord(subject.column.displayName)}
-      value={name ?? ''}
+      id={field.isList ? undefined : value}
+      value=""
       placeholder={messages.builder.findRecord}
       onPick={(id) => onInput(field.isList && value.trim() ? `${value}, ${id}` : id)}
     />

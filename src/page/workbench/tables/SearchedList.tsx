@@ -5,6 +5,9 @@ import { searchIn } from '../../../query';
 
 /** A list draws this many items, and as many more each time that its end comes near. */
 const STRIDE = 15;
+/** It also draws on, a stride at a time, up to this many, so that an ordinary list is there whole. */
+const IDLE_COUNT = 120;
+const PAUSE = 40;
 const SHORT_LIST = 8;
 
 interface SearchBoxProps {
@@ -48,7 +51,12 @@ export function LongList<T>({ items, children }: ListProps<T>): JSX.Element {
   useLayoutEffect(() => {
     if (list.current) list.current.scrollTop = 0;
   }, [items]);
-  useEffect(drawMore, [items, count]);
+  useEffect(() => {
+    drawMore();
+    if (count >= Math.min(items.length, IDLE_COUNT)) return undefined;
+    const timer = setTimeout(() => setDrawn({ items, count: count + STRIDE }), PAUSE);
+    return () => clearTimeout(timer);
+  }, [items, count]);
   return (
     <>
       <ul ref={list} class="long-list" onScroll={drawMore}>
