@@ -133,7 +133,7 @@ test('axe-core finds nothing in the builder or the table browser, whose edge can
     {},
     `<fetch count="5"><entity name="contact"><attribute name="fax"/><attribute name="fullname"/><order attribute="fax"/><filter>${conditions}</filter>${link}</entity></fetch>`,
   );
-  const expectClean = async () => expect(await axeViolations(page)).toEqual([]);
+  const expectClean = async () => expect(await axeViolations(frame)).toEqual([]);
   await group(frame, 'Task (Regarding)').waitFor();
   await expectClean();
   await box(frame, 'Add column').click();
@@ -146,6 +146,8 @@ test('axe-core finds nothing in the builder or the table browser, whose edge can
   await frame.getByRole('textbox', { name: 'Query' }).press('Home');
   await page.keyboard.type('<');
   await frame.getByText('The builder cannot read the query').waitFor();
+  // The editor's marks come after a pause, and axe-core fails on nodes that go while it runs.
+  await frame.locator('.cm-lint-marker-error').first().waitFor();
   await expectClean();
 
   await frame.getByRole('tab', { name: 'Tables' }).click();

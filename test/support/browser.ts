@@ -121,7 +121,9 @@ export function useBrowser() {
 /** axe-core's findings in a frame, or in a tab and its frames, one line each. `evaluate` is exempt from the policy. */
 export async function axeViolations(pageOrFrame) {
   const root = pageOrFrame.mainFrame?.() ?? pageOrFrame;
-  for (const frame of [root, ...root.childFrames()]) await frame.evaluate(`${axe.source}; undefined`);
+  // Once only, since each further copy slows the next run down.
+  for (const frame of [root, ...root.childFrames()])
+    await frame.evaluate(`if (!window.axe) { ${axe.source} }; undefined`);
   const { violations } = await root.evaluate('axe.run({ resultTypes: ["violations"] })');
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ target, failureSummary }) => `${id} at ${target.join(' ')}: ${failureSummary}`),
