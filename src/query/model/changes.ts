@@ -22,22 +22,29 @@ export function updated<Tree extends Located, Node extends Located>(
   update: (old: Node) => Node | undefined,
 ): Tree | undefined {
   const visit = (value: unknown): unknown => {
-    if (typeof value !== 'object' || value === null || 'text' in value) return value;
+    if (!isBranch(value)) return value;
     if (isSameNode(value, node)) return update(value as Node);
     if (Array.isArray(value)) {
       const items = value.map(visit);
       return items.every((item, index) => item === value[index]) ? value : items.filter((item) => item !== undefined);
     }
-    const changes = Object.entries(value).flatMap(([key, old]: [string, unknown]) => {
-      const now = key === 'span' || key === 'spans' ? old : visit(old);
-      return now === old ? [] : [[key, now] as const];
-    });
-    if (!changes.length) return value;
-    const copy: Record<string, unknown> = { ...value, ...Object.fromEntries(changes) };
+    let copy: Record<string, unknown> | undefined;
+    for (const key in value) {
+      const now = key === 'span' || key === 'spans' ? value[key] : visit(value[key]);
+      if (now !== value[key]) (copy ??= { ...value })[key] = now;
+    }
+    if (!copy) return value;
     const isEmpty = Array.isArray(copy.filters) ? !copy.filters.length : !(copy.filter ?? copy.link);
     return isEmpty && ['group', 'not', 'link'].includes(String(copy.kind)) ? undefined : copy;
   };
   return visit(tree) as Tree | undefined;
+}
+
+/** Names and values are changed only with the node that holds them. */
+function isBranch(value: unknown): value is Readonly<Record<string, unknown>> & Located {
+  return (
+    typeof value === 'object' && value !== null && !('text' in value) && !('kind' in value && value.kind === 'column')
+  );
 }
 
 export function withChanges<Tree extends Located>(tree: Tree, changes: readonly Change[]): Tree {

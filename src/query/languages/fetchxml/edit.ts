@@ -33,7 +33,8 @@ class Rewriter {
 
   /** Only what differs between `before` and `after` is written, so whatever the tree does not hold survives. */
   edits(target: Element, before: ElementToPrint, after: ElementToPrint): Edit[] {
-    if (JSON.stringify(before) === JSON.stringify(after)) return [];
+    const isCondition = target.name === 'condition';
+    if (before === after || (isCondition && JSON.stringify(before) === JSON.stringify(after))) return [];
     const { attributes: wanted = {} } = after;
     // The tree does not say whether a lone value stands in `value` or in a child.
     const old: typeof wanted = { ...before.attributes, value: target.attributes.value };
@@ -41,7 +42,7 @@ class Rewriter {
     const stale = changed.includes('value') ? LABELS : [];
     return [
       ...[...changed, ...stale].flatMap((name) => setAttribute(this.text, target, name, wanted[name]?.toString())),
-      ...(target.name === 'condition' ? this.valueEdits(target, after) : this.childEdits(target, before, after)),
+      ...(isCondition ? this.valueEdits(target, after) : this.childEdits(target, before, after)),
     ];
   }
 
@@ -61,7 +62,8 @@ class Rewriter {
     const wanted = childrenToWrite(after, holder);
     // The tree keeps the order within each kind of a table's children, and not between the kinds.
     const kinds = isEntity(holder) ? USUAL_ORDER.map((kind) => wanted.filter(({ name }) => name === kind)) : [wanted];
-    const places = kinds.flatMap((each) => keptPlaces(each.map((child) => old.indexOf(elementFor(child) ?? holder))));
+    const indexes = new Map<Element | undefined, number>(old.map((child, index) => [child, index]));
+    const places = kinds.flatMap((each) => keptPlaces(each.map((child) => indexes.get(elementFor(child)) ?? -1)));
     return this.listEdits(holder, old, kinds.flat(), places);
   }
 
@@ -74,7 +76,8 @@ class Rewriter {
   ): Edit[] {
     const { text } = this;
     const kept = places.map((place) => old[place]);
-    const removed = old.filter((child) => !kept.includes(child));
+    const stays = new Set(kept);
+    const removed = old.filter((child) => !stays.has(child));
     const added = new Map<Element | undefined, ElementToPrint[]>();
     const edits = wanted.flatMap((child, index) => {
       const [target, before] = [kept[index], child.from === undefined ? child : this.printed.get(child.from)];
@@ -131,8 +134,10 @@ class Rewriter {
   }
 }
 
-function withDescendants(root: ElementToPrint): ElementToPrint[] {
-  return [root, ...(root.children ?? []).flatMap(withDescendants)];
+function withDescendants(root: ElementToPrint, found: ElementToPrint[] = []): ElementToPrint[] {
+  found.push(root);
+  for (const child of root.children ?? []) withDescendants(child, found);
+  return found;
 }
 
 /** A table's filters are one `and` group in the tree. Those that are written stay side by side, and are not wrapped. */

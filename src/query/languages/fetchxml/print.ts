@@ -12,9 +12,14 @@ import type {
 } from '../../model/tree';
 import { element, type ElementToPrint } from '../../model/xml';
 
+/** A changed tree shares most nodes with the old one. So they share elements too, and an edit can pass those by. */
+const elements = new WeakMap<QueryNode, ElementToPrint>();
+
 export function elementOf(node: QueryNode): ElementToPrint {
   const { span } = 'link' in node ? node.link : node;
-  return { ...bareElement(node), from: span?.from };
+  const made = elements.get(node) ?? { ...bareElement(node), from: span?.from };
+  elements.set(node, made);
+  return made;
 }
 
 function bareElement(node: QueryNode): ElementToPrint {

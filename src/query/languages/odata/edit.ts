@@ -2,15 +2,7 @@
 import { isSameNode } from '../../model/changes';
 import { at, edit, type Edit, type Span } from '../../model/syntax';
 import { spanOf } from '../../model/tree';
-import type {
-  Apply,
-  Expand,
-  Located,
-  ODataQuery,
-  ODataSelection,
-  OpaqueParameter,
-  SelectedColumn,
-} from '../../model/tree';
+import type { Apply, Expand, Located, ODataQuery, ODataSelection, SelectedColumn } from '../../model/tree';
 import { Declined, FilterEditor } from './edit-filter';
 import { listEdits, rewriting, type ListItem } from './list-edits';
 import { printAggregate, printColumn, printExpand, printGrouping, printOrder } from './print';
@@ -44,8 +36,9 @@ class Rewriter {
     if (old === wanted) return [];
     if (!options) throw new Declined();
     const { items, whole, separator } = options;
-    const valueOf = (name: string): string => this.optionValue(name, wanted);
-    const names = items.map(({ name }) => name.text).filter((name) => valueOf(name) || !this.optionValue(name, old));
+    const [before, after] = [this.optionValues(old), this.optionValues(wanted)];
+    const valueOf = (name: string): string => after.get(name) ?? '';
+    const names = items.map(({ name }) => name.text).filter((name) => valueOf(name) || !before.get(name));
     for (const [rank, name] of OPTION_ORDER.entries()) {
       const earlier = names.map((each) => OPTION_ORDER.slice(0, rank).includes(each));
       if (valueOf(name) && !names.includes(name)) names.splice(earlier.lastIndexOf(true) + 1, 0, name);
@@ -57,9 +50,12 @@ class Rewriter {
     }
     const written = items.map((option) => ({ node: option, extent: option }));
     const changed = (option: Option, name: string): Edit[] => {
-      if (this.optionValue(name, old) === valueOf(name)) return [];
+      if ((before.get(name) ?? '') === valueOf(name)) return [];
       const isEmpty = option.value.from === option.value.to;
-      return isEmpty ? [edit(option, print(name))] : this.optionEdits(name, option.value, old, wanted);
+      if (isEmpty) return [edit(option, print(name))];
+      return (
+        this.optionEdits(name, option.value, old, wanted) ?? rewriting(this.reading.text, option.value, valueOf(name))
+      );
     };
     return listEdits(written, names, {
       separator,
@@ -69,22 +65,25 @@ class Rewriter {
     });
   }
 
-  /** Empty where the selection has no such option. */
-  private optionValue(name: string, selection: Selection): string {
-    const { filter, orders, expands, top, count, apply, parameters = {} } = selection;
-    const values: Partial<Record<string, () => string | undefined>> = {
-      $select: () => selected(selection).map(printSelected).join(','),
-      $filter: () => filter && this.filters.print(filter),
-      $orderby: () => orders.map(printOrder).join(','),
-      $expand: () => expands.map(printExpand).join(','),
-      $top: () => top?.toString(),
-      $count: () => (count ? 'true' : undefined),
-      $apply: () => apply && this.printApply(apply),
-    };
-    return values[name]?.() ?? parameters[name as OpaqueParameter] ?? '';
+  /** By name. An option that the selection lacks is absent or empty. */
+  private optionValues(selection: Selection): ReadonlyMap<string, string | undefined> {
+    const { filter, orders, expands, top, count, apply, parameters } = selection;
+    return new Map(
+      Object.entries({
+        ...parameters,
+        $select: selected(selection).map(printSelected).join(','),
+        $filter: filter && this.filters.print(filter),
+        $orderby: orders.map(printOrder).join(','),
+        $expand: expands.map(printExpand).join(','),
+        $top: top?.toString(),
+        $count: count ? 'true' : undefined,
+        $apply: apply && this.printApply(apply),
+      }),
+    );
   }
 
-  private optionEdits(name: string, value: Span, old: Selection, wanted: Selection): Edit[] {
+  /** Undefined where the value is written anew. */
+  private optionEdits(name: string, value: Span, old: Selection, wanted: Selection): Edit[] | undefined {
     if (name === '$select') {
       const star = this.reading.tokens.find(({ text, from }) => text === '*' && from >= value.from) ?? at(value.from);
       const written = selected(old).map((node) => ({ node, extent: node.span ?? star }));
@@ -103,8 +102,7 @@ class Rewriter {
       );
     }
     if (name === '$filter' && old.filter && wanted.filter) return this.filters.edits(old.filter, wanted.filter, value);
-    const applied = name === '$apply' && old.apply && wanted.apply && this.applyEdits(old.apply, wanted.apply);
-    return applied || rewriting(this.reading.text, value, this.optionValue(name, wanted));
+    return name === '$apply' && old.apply && wanted.apply ? this.applyEdits(old.apply, wanted.apply) : undefined;
   }
 
   private commaEdits<T extends Located>(

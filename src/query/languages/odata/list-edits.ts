@@ -23,7 +23,9 @@ export function listEdits<Old, New>(
   { separator, isSame, print, changed }: ListSpelling<Old, New>,
 ): Edit[] {
   const old = [...written].sort((a, b) => a.extent.from - b.extent.from);
-  const places = keptPlaces(wanted.map((each) => old.findIndex(({ node }) => isSame(node, each))));
+  const unchanged = new Map<unknown, number>(old.map(({ node }, index) => [node, index]));
+  const placeOf = (each: New): number => unchanged.get(each) ?? old.findIndex(({ node }) => isSame(node, each));
+  const places = keptPlaces(wanted.map(placeOf));
   const edits: Edit[] = [];
   let [passed, added] = [0, [] as string[]];
   /** Puts what was added in the place of the old items before this one. */
