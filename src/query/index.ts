@@ -5,7 +5,7 @@ export { completeQuery, describeColumn, type Description } from './assist/comple
 export type { ColumnItem } from './build/columns';
 export type { ConditionItem, GroupItem } from './build/conditions';
 export { fieldFor, type Field, type FieldKind, type Operator } from './build/operators';
-export { outlineOf, tablesFrom } from './build/outline';
+export { contentsOf, outlineOf, tablesFrom } from './build/outline';
 export type { Outline, QueryOutline, RelatedItem, TableContent, TableItem } from './build/outline';
 export type { Piece } from './build/pieces';
 export { relationsOf, type Relation } from './build/relations';

@@ -3,6 +3,7 @@ import {
   findProperty,
   FORMATTED_VALUE,
   isLookup,
+  navigationsOf,
   LOOKUP_LOGICAL_NAME,
   type ColumnMetadata,
   type ColumnType,
@@ -122,17 +123,16 @@ function annotationKeys(keys: readonly string[], annotation: string): string[] {
 
 function recordOf(
   { link }: Origin,
-  { logicalName: table, primaryIdAttribute: id, primaryNameAttribute, navigationProperties }: TableMetadata,
+  metadata: TableMetadata,
   column: ColumnMetadata,
   keys: readonly string[],
 ): ValueColumn['record'] {
+  const { logicalName: table, primaryIdAttribute: id, primaryNameAttribute } = metadata;
   const keysInRow = (name: string): string[] => (link ? linkedKeys(link, name) : [name]);
   const own = { table, tableKeys: table === 'activitypointer' ? keysInRow('activitytypecode') : undefined };
   if (column.logicalName === id) return { ...own, idKeys: keys };
   if (column.logicalName === primaryNameAttribute) return { ...own, idKeys: keysInRow(id) };
   if (!isLookup(column) || column.type === 'Owner') return undefined;
-  const [only, second] = navigationProperties.filter(
-    (each) => each.kind === 'manyToOne' && each.lookup === column.logicalName,
-  );
+  const [only, second] = navigationsOf(metadata, column.logicalName);
   return only && !second ? { table: only.target, idKeys: keys } : undefined;
 }

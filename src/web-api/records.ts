@@ -4,7 +4,7 @@ import type { WebApiClient } from './client';
 import { objectsOf, textOf } from './json';
 import { bodyOf } from './response';
 
-export const MAX_FOUND_RECORDS = 20;
+const MAX_FOUND_RECORDS = 20;
 
 export interface NamedRecord {
   readonly id: string;
@@ -22,7 +22,7 @@ async function listRecords(
   const name = nameProperty(table) ?? key;
   const options = {
     $select: name,
-    ...(filter && { $filter: filter }),
+    $filter: filter,
     $orderby: name,
     $top: String(MAX_FOUND_RECORDS),
   };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { importMetadata } from '../../src/local-org/schema/import/import';
-import { takeStep } from '../../src/query';
-import { contentsOf, itemsIn, openBuilder, valuesFor } from '../query/build/builder';
+import { contentsOf, takeStep } from '../../src/query';
+import { itemsIn, openBuilder, valuesFor } from '../query/build/builder';
 import { newQueries, takeRandomSteps } from '../query/build/random-steps';
 import { applyFix, problemsOf } from '../query/editor';
 import { describeWithShared, readRealQueries, REAL_METADATA } from '../support/shared';

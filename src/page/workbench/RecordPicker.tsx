@@ -1,7 +1,15 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messages } from '../../messages';
-import { findTable, GUID, isLookup, type ColumnMetadata, type TableMetadata, type TableSummary } from '../../query';
+import {
+  findTable,
+  GUID,
+  isLookup,
+  navigationsOf,
+  type ColumnMetadata,
+  type TableMetadata,
+  type TableSummary,
+} from '../../query';
 import { findRecord, searchRecords, type NamedRecord } from '../../web-api/records';
 import { Combobox, type ComboboxProps } from '../common/Combobox';
 import type { Option } from '../common/OptionList';
@@ -28,9 +36,7 @@ interface Props extends Subject, Omit<ComboboxProps, 'find'> {
 /** The tables whose rows a lookup or a key points to. */
 async function targetsOf({ org: { metadata } }: WorkbenchModel, { table, column }: Subject): Promise<TableSummary[]> {
   if (!isLookup(column)) return column.logicalName === table.primaryIdAttribute ? [table] : [];
-  const related = table.navigationProperties.flatMap((each) =>
-    each.kind === 'manyToOne' && each.lookup === column.logicalName ? each.target : [],
-  );
+  const related = navigationsOf(table, column.logicalName).map(({ target }) => target);
   const names =
     column.type === 'Owner'
       ? ['systemuser', 'team']

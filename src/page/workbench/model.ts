@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { signal, type Signal } from '@preact/signals';
 import { messages } from '../../messages';
 import { formatQuery, MAX_FILE_BYTES, readQueryFile, say, type ParameterValues } from '../../query';
 import { describeError } from '../../web-api/errors';
@@ -34,8 +34,7 @@ export class WorkbenchModel {
   readonly records = new Map<string, NamedRecord | undefined>();
   /** The outcome of the last command that has no place of its own to show it. */
   readonly message = signal<Message | undefined>(undefined);
-  private readonly userFormat = signal<NumberFormat | undefined>(undefined);
-  private formatIsAsked = false;
+  private userFormat?: Signal<NumberFormat>;
   private awaited?: Promise<unknown>;
 
   constructor(readonly session: Session) {
@@ -51,9 +50,11 @@ export class WorkbenchModel {
 
   /** The user's, which the first call asks for. Until it comes, and where the org refuses it, the browser's. */
   numberFormat(): NumberFormat {
-    if (!this.formatIsAsked) void loadNumberFormat(this.org).then((format) => (this.userFormat.value = format));
-    this.formatIsAsked = true;
-    return this.userFormat.value ?? browserNumberFormat();
+    if (!this.userFormat) {
+      const format = (this.userFormat = signal(browserNumberFormat()));
+      void loadNumberFormat(this.org).then((loaded) => (format.value = loaded ?? format.value));
+    }
+    return this.userFormat.value;
   }
 
   get isBusy(): boolean {

@@ -5,7 +5,7 @@ import { findColumn, findNavigation, findProperty, MANAGED_VALUE, type TableMeta
 import { PARTICIPATION_TYPE, participationTypeOf, partiesOf } from '../model/party-lists';
 import { error, hint, warning, type Fix } from '../model/problem';
 import { lastOf } from '../model/syntax';
-import { column, literal, partOf, ROW_COUNT, spanOf } from '../model/tree';
+import { column, hasTopWithPaging, literal, partOf, ROW_COUNT, runsOtherQuery, spanOf } from '../model/tree';
 import type { Entity, ODataSelection, SelectedColumn } from '../model/tree';
 import { checkAggregates, checkApply, checkSelected } from './aggregates';
 import { columnOf } from './columns';
@@ -23,16 +23,15 @@ export async function checkTree(outer: Scope): Promise<void> {
     checkAggregates(scope, query);
     if (!query.aggregate) checkHasColumns(scope, query.entity);
     await checkSelection(scope, query.entity);
-    const pages = query.page ?? query.count ?? query.returnTotalRecordCount;
     // `top` stays, since it says which rows are wanted. So does a later page, and then there is no fix.
     const paging = { page: undefined, count: undefined, returnTotalRecordCount: undefined };
     const withoutPaging = (): Fix | undefined =>
       (query.page ?? 1) === 1 ? fixBy(outer, 'removePaging', replacing(query, paging)) : undefined;
-    if (query.top !== undefined && pages) report(error(partOf(query, 'top'), 'topWithPaging', withoutPaging()));
+    if (hasTopWithPaging(query)) report(error(partOf(query, 'top'), 'topWithPaging', withoutPaging()));
   } else {
     const scope = { ...outer, table: await tableAtPath(outer, query.path) };
     const last = lastOf(query.path);
-    const isPlain = !query.apply && !Object.keys(query.parameters).some((name) => /Query$|^sql$|^fetchXml$/.test(name));
+    const isPlain = !query.apply && !runsOtherQuery(query);
     if (last?.name !== ROW_COUNT && isPlain) checkHasColumns(scope, query, last?.span);
     if (query.apply) await checkApply(scope, query.apply);
     await checkSelection({ ...scope, aliases: query.apply?.columns.map(({ alias }) => alias) }, query);

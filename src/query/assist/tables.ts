@@ -4,6 +4,7 @@ import {
   findNavigation,
   findProperty,
   isLookup,
+  navigationsOf,
   type NavigationProperty,
   type TableMetadata,
 } from '../model/metadata';
@@ -93,10 +94,7 @@ export async function navigationOf(
   if (navigation ?? !table) return navigation;
   // Metadata may list a lookup and not its relationship. Then its navigation property cannot be judged.
   const own = findColumn(table, name.text.toLowerCase());
-  const isListed = table.navigationProperties.some(
-    (each) => each.kind === 'manyToOne' && each.lookup === own?.logicalName,
-  );
-  if (own && isLookup(own) && !isListed) return undefined;
+  if (own && isLookup(own) && !navigationsOf(table, own.logicalName).length) return undefined;
 
   const fitting = table.navigationProperties.filter(
     (each) => !kind || (each.kind === 'manyToOne') === (kind === 'lookup'),

@@ -1,6 +1,6 @@
 /** A table's columns, with the steps that change them. */
 import { findColumn, findProperty, propertyName, type ColumnMetadata, type TableMetadata } from '../model/metadata';
-import { column, ROW_COUNT, type SelectedColumn } from '../model/tree';
+import { column, ROW_COUNT, type Column, type SelectedColumn } from '../model/tree';
 import type { Piece, Showing } from './pieces';
 import { seatsFrom, type Seat } from './seat';
 import { changing, inTurn, refuse, swapped, type Step } from './step';
@@ -25,6 +25,11 @@ export function metadataOf(
   { column: { name } }: SelectedColumn,
 ): ColumnMetadata | undefined {
   return name === ROW_COUNT ? keyOf(table) : (language.hasProperties ? findProperty : findColumn)(table, name);
+}
+
+/** The reverse: a column as the language names it, to return it or sort by it. */
+export function columnFor({ language }: Showing, metadata: ColumnMetadata, path?: readonly string[]): Column {
+  return column(language.hasProperties ? propertyName(metadata) : metadata.logicalName, path);
 }
 
 export function canBeReturned(
@@ -58,7 +63,7 @@ export function selecting(
 ): (path: readonly string[]) => SelectedColumn {
   const { language, shape } = showing;
   return (path) => {
-    const selected = { column: column(language.hasProperties ? propertyName(metadata) : metadata.logicalName, path) };
+    const selected = { column: columnFor(showing, metadata, path) };
     const summaries = summariesFor(table, metadata, isRoot);
     // OData has distinct rows only by grouping.
     if (shape.mode === 'distinct' && language.hasProperties)

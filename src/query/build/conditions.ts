@@ -3,7 +3,7 @@ import { updated } from '../model/changes';
 import { columnOf } from '../model/filters';
 import type { ColumnMetadata } from '../model/metadata';
 import type { Filter, Group } from '../model/tree';
-import { withConjunct } from './conjuncts';
+import { withConjunct, withoutConjuncts } from './conjuncts';
 import { canBeTested, operatorsFor, type Operator } from './operators';
 import type { Piece, Showing } from './pieces';
 import type { Seat } from './seat';
@@ -82,11 +82,7 @@ export function conditionsOf({ language, piece }: Showing, seat: Seat): GroupIte
     add: (column) => seat.addConjunct((path) => filled(column, path)),
     flip: seat.updateFilter((filter) => {
       if (isAll(filter)) return { ...filter, type: 'or' };
-      const rest = conjuncts.reduce(
-        (left: Filter | undefined, each) => left && updated(left, each, () => undefined),
-        filter,
-      );
-      return withConjunct(rest, { kind: 'group', type: 'or', filters: conjuncts });
+      return withConjunct(withoutConjuncts(filter, conjuncts), { kind: 'group', type: 'or', filters: conjuncts });
     }),
   };
 }

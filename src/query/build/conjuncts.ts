@@ -1,17 +1,20 @@
 /** A table's filter as a list of parts that must all hold. */
+import { updated } from '../model/changes';
+import { conjunctsOf } from '../model/filters';
 import type { Filter, Group } from '../model/tree';
 
 /** A quick-find filter, or one with a hint, is more than its conditions. */
-function isPlain(filter: Filter): filter is Group {
-  return filter.kind === 'group' && !filter.isQuickFindFields && filter.hint === undefined;
-}
+const isSpecial = ({ isQuickFindFields = false, hint }: Group): boolean => isQuickFindFields || hint !== undefined;
 
-const takesMore = (filter: Filter): filter is Group => isPlain(filter) && filter.type === 'and';
+const takesMore = (filter: Filter): filter is Group =>
+  filter.kind === 'group' && filter.type === 'and' && !isSpecial(filter);
 
 export function conjunctsIn(filter: Filter | undefined): Filter[] {
-  if (!filter) return [];
-  const splits = isPlain(filter) && (filter.type === 'and' || filter.filters.length < 2);
-  return splits ? filter.filters.flatMap(conjunctsIn) : [filter];
+  return conjunctsOf(filter, isSpecial);
+}
+
+export function withoutConjuncts(filter: Filter | undefined, removed: readonly Filter[]): Filter | undefined {
+  return removed.reduce((left, each) => left && updated(left, each, () => undefined), filter);
 }
 
 export function withConjunct(filter: Filter | undefined, added: Filter): Filter {

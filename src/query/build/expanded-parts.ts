@@ -1,6 +1,7 @@
 /** Finds the parts of an OData query that together stand for one related table. */
 import { columnOf, isNull, isTest } from '../model/filters';
 import { findNavigation, findTable, type NavigationProperty, type TableMetadata } from '../model/metadata';
+import { namesOf } from '../model/tree';
 import type { Expand, Filter, Lambda, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
 import { meaningOf } from './meaning';
 import { isPath, rebased, rejectsEmpty, startsWith, type Path } from './paths';
@@ -61,7 +62,7 @@ export function partsOf(context: Expanded, table: TableMetadata, { selection, ho
     if (filter.kind === 'group') return filter.filters[0] && nameIn(filter.filters[0]);
     if (filter.kind === 'not') return nameIn(filter.filter);
     const named = filter.kind === 'lambda' ? filter.collection : isTest(filter) ? columnOf(filter) : undefined;
-    return named && [...named.path, named.name][home.path.length];
+    return named && namesOf(named)[home.path.length];
   };
   const names = new Set([...expands.map((each) => each.navigation), ...groupedNames, ...home.conjuncts.map(nameIn)]);
   return [...names].flatMap((name = ''): Parts[] => {
@@ -77,7 +78,7 @@ export function partsOf(context: Expanded, table: TableMetadata, { selection, ho
           isTest(each) &&
           each.kind === 'comparison' &&
           isNull(each.right) &&
-          isPath([...each.left.path, each.left.name], [...path, key]),
+          isPath(namesOf(each.left), [...path, key]),
       );
       if (test && !rejectsEmpty(test)) return [{ navigation, expand, test, tests: [], needs: 'none' }];
       if (own.some(rejectsEmpty))
@@ -86,7 +87,7 @@ export function partsOf(context: Expanded, table: TableMetadata, { selection, ho
     }
     const tested = home.conjuncts.flatMap((test): Parts | [] => {
       const { collection } = lambdaIn(test) ?? {};
-      const isOwn = collection && isPath([...collection.path, collection.name], path);
+      const isOwn = collection && isPath(namesOf(collection), path);
       return isOwn ? { navigation, test, tests: [], needs: test.kind === 'not' ? 'none' : 'some' } : [];
     });
     // An expand and a lambda are one related table where they ask for the same rows.

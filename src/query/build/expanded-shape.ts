@@ -3,7 +3,7 @@ import { leavesOf } from '../model/filters';
 import { MAX_JOINS } from '../model/limits';
 import { findNavigation, findProperty, type TableMetadata } from '../model/metadata';
 import { lastOf } from '../model/syntax';
-import { column, ROW_COUNT } from '../model/tree';
+import { column, namesOf, ROW_COUNT, runsOtherQuery } from '../model/tree';
 import type { Expand, Filter, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
 import { conjunctsIn } from './conjuncts';
 import { seatOf } from './expanded';
@@ -12,9 +12,6 @@ import { isPath, type Path } from './paths';
 import { seatsFrom, type Context, type Mode, type Schema, type Shape, type Unshown } from './seat';
 import { refuse, type Reason, type Step, type Update } from './step';
 import { summariesFor, summarized, summaryOf } from './summaries';
-
-/** With one of these, the rows come from somewhere that the text does not show. */
-const OTHER_QUERY = /Query$|^sql$|^fetchXml$/;
 
 const updating =
   (update: Update<ODataQuery>): Step =>
@@ -25,7 +22,7 @@ const updating =
 export function expandedShape(given: Context<ODataQuery>): Shape | undefined {
   const { query, schema } = given;
   const resource = resourceOf(query, schema);
-  if (!resource || Object.keys(query.parameters).some((name) => OTHER_QUERY.test(name))) return undefined;
+  if (!resource || runsOtherQuery(query)) return undefined;
   const { apply, path } = query;
   const groups = apply?.columns.length ? apply.columns : undefined;
   const variables = new Set([query, ...expandsIn(query), apply].flatMap((each) => variablesIn(each?.filter)));
@@ -94,13 +91,13 @@ export function expandedShape(given: Context<ODataQuery>): Shape | undefined {
       if (!now.apply || now.apply.columns === apply?.columns) return now;
       const all = now.apply.columns.length ? now.apply.columns.map(inODataTerms) : [rowCount];
       const by = all.filter(({ groupBy }) => groupBy);
-      const orders = now.orders.filter((order) => by.some((each) => isPath(namesOf(each), namesOf(order))));
+      const orders = now.orders.filter((order) =>
+        by.some((each) => isPath(namesOf(each.column), namesOf(order.column))),
+      );
       return { ...now, orders, apply: { ...now.apply, columns: [...by, ...all.filter(({ groupBy }) => !groupBy)] } };
     }),
   };
 }
-
-const namesOf = ({ column: { path, name } }: Pick<SelectedColumn, 'column'>): Path => [...path, name];
 
 function expandsIn({ expands }: ODataSelection): Expand[] {
   return expands.flatMap((expand) => [expand, ...expandsIn(expand)]);
@@ -221,6 +218,6 @@ function ungrouped(query: ODataQuery, { groups = [] }: Expanded): ODataQuery {
       }),
     };
   };
-  const kept = groups.filter(({ aggregate }) => aggregate !== 'count').map(namesOf);
+  const kept = groups.filter(({ aggregate }) => aggregate !== 'count').map((each) => namesOf(each.column));
   return { ...query, ...selectionOf(kept), filter: query.filter ?? query.apply?.filter, apply: undefined };
 }

@@ -4,7 +4,7 @@ import { combine, isEmpty, isFilled } from '../model/filters';
 import { findColumn, findNavigation, findTable, nameProperty, type TableMetadata } from '../model/metadata';
 import { uniqueAlias } from '../model/spelling';
 import { column, type Expand, type Filter, type Lambda, type ODataSelection, type SelectedColumn } from '../model/tree';
-import { conjunctsIn, withConjunct } from './conjuncts';
+import { conjunctsIn, withConjunct, withoutConjuncts } from './conjuncts';
 import { lambdaIn, partsOf, type Expanded, type Home, type Parts, type Place } from './expanded-parts';
 import { isPath, rebased, startsWith, type Path } from './paths';
 import type { Needs, RelatedSeat, Seat } from './seat';
@@ -49,10 +49,10 @@ export function seatOf(context: Expanded, place: Place): Seat {
     },
     updateColumns(change) {
       if (!groups)
-        return update((old) => ({
-          columns: change(old.columns),
-          allColumns: change(old.columns).length > old.columns.length ? undefined : old.allColumns,
-        }));
+        return update((old) => {
+          const columns = change(old.columns);
+          return { columns, allColumns: columns.length > old.columns.length ? undefined : old.allColumns };
+        });
       return updateGroups((all) => {
         const own = [...(lookups ? change(all.filter(isOwn)) : refuse('groupChildRows'))];
         return [...all.flatMap((each) => (isOwn(each) ? own.splice(0, 1) : each)), ...own];
@@ -130,9 +130,7 @@ function relatedSeat(context: Expanded, above: Place, parts: Parts): RelatedSeat
           update: (update) => (needs === 'none' ? () => refuse('noneWithConditions') : above.home.update(update)),
         };
 
-  const untesting = above.home.update((filter) =>
-    [...(test ? [test] : []), ...tests].reduce((left, each) => left && updated(left, each, () => undefined), filter),
-  );
+  const untesting = above.home.update((filter) => withoutConjuncts(filter, test ? [test, ...tests] : tests));
   const unselecting = inTurn(
     expand && removing(expand),
     groups && lookups && updateGroups((all) => all.filter((each) => !startsWith(each.column.path, lookups))),

@@ -2,7 +2,14 @@
 import { entitiesOf } from '../model/filters';
 import { MAX_JOINS } from '../model/limits';
 import { findColumn } from '../model/metadata';
-import { column, type Entity, type FetchXmlQuery, type Order, type SelectedColumn } from '../model/tree';
+import {
+  column,
+  hasTopWithPaging,
+  type Entity,
+  type FetchXmlQuery,
+  type Order,
+  type SelectedColumn,
+} from '../model/tree';
 import { rootSeat } from './linked';
 import type { Context, Mode, Shape } from './seat';
 import { changing, inTurn, refuse, removing, type Step } from './step';
@@ -20,7 +27,6 @@ export function linkedShape(context: Context<FetchXmlQuery>): Shape {
   const root = rootSeat(context);
   const settings = SETTINGS.filter((name) => query[name] !== undefined);
   const unshown = settings.map((name) => ({ remove: changing(query, (old) => ({ ...old, [name]: undefined })) }));
-  const pages = query.page ?? query.count ?? query.returnTotalRecordCount;
   const aliases = new Set(columnsOf(query).flatMap(({ alias }) => alias?.toLowerCase() ?? []));
   const rowCount = (): SelectedColumn =>
     summarized({ column: column(root.table?.primaryIdAttribute ?? '') }, 'count', new Set(aliases));
@@ -30,7 +36,7 @@ export function linkedShape(context: Context<FetchXmlQuery>): Shape {
     mode: query.aggregate ? 'groups' : query.distinct ? 'distinct' : 'rows',
     obstacles: [
       ...(entitiesOf(query.entity).length > MAX_JOINS + 1 ? (['tooManyJoins'] as const) : []),
-      ...(query.top !== undefined && pages ? (['topWithPaging'] as const) : []),
+      ...(hasTopWithPaging(query) ? (['topWithPaging'] as const) : []),
     ],
     setMode(mode: Mode): Step {
       const [aggregate, distinct] = [mode === 'groups' || undefined, mode === 'distinct' || undefined];

@@ -134,9 +134,8 @@ function wayOf({ schema }: Linked, holder: TableMetadata, outer: LinkEntity): Wa
 function mentionsOf(query: FetchXmlQuery, link: LinkEntity): Located[] {
   const inside = entitiesOf(link);
   const outside = entitiesOf(query.entity).filter((each) => !inside.includes(each));
-  const names = inside
-    .flatMap((each) => [nameOf(each), each.name])
-    .filter((name) => !outside.map(nameOf).includes(name));
+  const otherNames = outside.map(nameOf);
+  const names = inside.flatMap((each) => [nameOf(each), each.name]).filter((name) => !otherNames.includes(name));
   return outside.flatMap(({ filter, orders }) => [
     ...leavesOf(filter).filter(
       (each) => isTest(each) && [columnOf(each), otherColumnOf(each)].some((one) => names.includes(one?.path[0] ?? '')),
@@ -178,8 +177,9 @@ function relatedSeat(context: Linked, holder: Entity, above: Reach, way: Way): L
   const absence = isOuter && canBeAbsent(way, above) ? conjunctsIn(query.entity.filter).find(isAbsence) : undefined;
   const needs: Needs = absence || outer.linkType === 'not any' ? 'none' : isOuter ? 'nothing' : 'some';
   const isJoined = above.isJoined && (isOuter || outer.linkType === 'inner');
+  const inside = entitiesOf(outer);
   const isCountedOutside = entitiesOf(query.entity)
-    .filter((each) => !entitiesOf(outer).includes(each))
+    .filter((each) => !inside.includes(each))
     .some(({ columns }) =>
       columns.some(({ aggregate, distinct }) => !distinct && /^(?:count|sum|avg)/.test(aggregate ?? '')),
     );
@@ -193,7 +193,7 @@ function relatedSeat(context: Linked, holder: Entity, above: Reach, way: Way): L
       retyping(holder, outer, linkType),
     );
   const exclude = (): Step => {
-    const emptied = entitiesOf(outer).map((each) =>
+    const emptied = inside.map((each) =>
       changing(each, (old) => ({ ...old, columns: [], orders: [], allColumns: undefined })),
     );
     if (hasSubqueries(context)) return isMentioned ? () => refuse('mentioned') : inTurn(...emptied, retype('not any'));

@@ -1,5 +1,5 @@
 /** The operators that the builder offers for a column, and the values that each asks for. */
-import { isLookup, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { isLookup, navigationsOf, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { CONDITION_OPERATORS, isComparisonOperator, OPERATORS } from '../model/operators';
 import type { ComparisonOperator, ConditionOperator } from '../model/operators';
 import { holdsIntegers, kindOf, type ValueKind } from '../model/values';
@@ -48,9 +48,7 @@ export function canBeTested(column: ColumnMetadata): boolean {
 export function operatorsFor(table: TableMetadata, column: ColumnMetadata): Operator[] {
   const kind = kindOf(column) ?? 'choice';
   const targets = isLookup(column)
-    ? table.navigationProperties.flatMap((each) =>
-        each.kind === 'manyToOne' && each.lookup === column.logicalName ? each.target : [],
-      )
+    ? navigationsOf(table, column.logicalName).map(({ target }) => target)
     : column.logicalName === table.primaryIdAttribute
       ? [table.logicalName]
       : [];

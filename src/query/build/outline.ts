@@ -152,3 +152,8 @@ function lookupNameOf(parent: TableMetadata, { kind, lookup, table }: RelatedSea
 export function tablesFrom(item: TableItem): TableItem[] {
   return [item, ...(item.content?.related.flatMap(tablesFrom) ?? [])];
 }
+
+/** The tables of a query that have been loaded. None where the outline is of no query. */
+export function contentsOf(outline: Outline | undefined): TableContent[] {
+  return outline?.kind === 'query' ? tablesFrom(outline.root).flatMap(({ content }) => content ?? []) : [];
+}

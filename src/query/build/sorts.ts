@@ -1,8 +1,8 @@
 /** A table's sorts, with the steps that change them. */
-import { findColumn, ownColumns, propertyName, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { findColumn, ownColumns, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { column, type Order, type SelectedColumn } from '../model/tree';
 import { kindOf } from '../model/values';
-import { metadataOf } from './columns';
+import { columnFor, metadataOf } from './columns';
 import type { Piece, Showing } from './pieces';
 import type { RelatedSeat, Seat } from './seat';
 import { changing, refuse, removing, swapped, type Step } from './step';
@@ -80,8 +80,7 @@ export function sortChoices(showing: Showing, seat: Seat, table: TableMetadata):
     const isThere = (each: Order): boolean => each.column.name === order.column.name && !each.column.path.length;
     return seat.updateOrders((all) => (all.some(isThere) ? all : [...all, { ...order, descending: false }]));
   };
-  const byColumn = (metadata: ColumnMetadata): Step =>
-    adding({ column: column(language.hasProperties ? propertyName(metadata) : metadata.logicalName) });
+  const byColumn = (metadata: ColumnMetadata): Step => adding({ column: columnFor(showing, metadata) });
   if (!seat.canSort) return [];
   if (shape.mode === 'rows' || seat.takesAllColumns) {
     const sortable = ownColumns(table).filter(canBeSorted);

@@ -27,7 +27,8 @@ function editsFor({ document, schema, shape }: QueryOutline, step: Step): readon
   if (obstacle) refuse(obstacle);
   const isFormatted = edits.length > 0 && document.text.includes('\n') && formatQuery(document) === document.text;
   // In a text that is laid out as Format does it, a new option gets a line of its own.
-  return isFormatted && formatQuery(next) !== next.text ? [difference(document.text, formatQuery(next))] : edits;
+  const laidOut = isFormatted ? formatQuery(next) : next.text;
+  return laidOut === next.text ? edits : [difference(document.text, laidOut)];
 }
 
 function difference(before: string, after: string): Edit {

@@ -1,6 +1,12 @@
 /** The tables of a FetchXML query, as a tree whose edges are the navigation properties that OData would follow. */
 import { messages } from '../../messages';
-import { findColumn, type ColumnMetadata, type NavigationProperty, type TableMetadata } from '../model/metadata';
+import {
+  findColumn,
+  navigationsOf,
+  type ColumnMetadata,
+  type NavigationProperty,
+  type TableMetadata,
+} from '../model/metadata';
 import type { Entity, Filter, Order } from '../model/tree';
 import { refuse, type Part } from './context';
 
@@ -59,9 +65,9 @@ export function sourceNamed(root: Source, name = ''): Source | undefined {
   return joins.find((join) => join.name === name) ?? [root, ...joins].find(({ entity }) => entity.name === name);
 }
 
-/** A lookup has a navigation property for each table that it can point to. This finds it where there is just one. */
+/** A lookup's navigation property, where it can point to just one table. */
 export function soleNavigation({ table }: Source, lookup: string): NavigationProperty | undefined {
-  const found = table.navigationProperties.filter((each) => each.kind === 'manyToOne' && each.lookup === lookup);
+  const found = navigationsOf(table, lookup);
   return found.length === 1 ? found[0] : undefined;
 }
 

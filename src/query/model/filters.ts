@@ -2,7 +2,7 @@
 import type { ComparisonOperator, ConditionOperator } from './operators';
 import type { Span } from './syntax';
 import { literal, NULL } from './tree';
-import type { Column, Comparison, Condition, Entity, Filter, LinkEntity, Operand } from './tree';
+import type { Column, Comparison, Condition, Entity, Filter, Group, LinkEntity, Operand } from './tree';
 
 /** A test of one column. */
 export type Test = (Comparison & { readonly left: Column }) | Condition;
@@ -43,10 +43,12 @@ export function otherColumnOf(test: Test): Column | undefined {
   return test.kind === 'comparison' && test.right.kind === 'column' ? test.right : undefined;
 }
 
-export function conjunctsOf(filter: Filter | undefined): Filter[] {
+/** The parts of a filter that must all hold. A group that `staysWhole` is one part. */
+export function conjunctsOf(filter: Filter | undefined, staysWhole?: (group: Group) => boolean): Filter[] {
   if (!filter) return [];
-  const splits = filter.kind === 'group' && (filter.type === 'and' || filter.filters.length < 2);
-  return splits ? filter.filters.flatMap(conjunctsOf) : [filter];
+  const splits =
+    filter.kind === 'group' && (filter.type === 'and' || filter.filters.length < 2) && !staysWhole?.(filter);
+  return splits ? filter.filters.flatMap((each) => conjunctsOf(each, staysWhole)) : [filter];
 }
 
 export function leavesOf(filter: Filter | undefined): Filter[] {

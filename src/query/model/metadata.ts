@@ -104,6 +104,11 @@ export function findNavigation(table: TableMetadata, name: string): NavigationPr
   return table.navigationProperties.find((navigation) => navigation.name === name);
 }
 
+/** A lookup has a navigation property for each table that it can point to. */
+export function navigationsOf({ navigationProperties }: TableMetadata, lookup: string): NavigationProperty[] {
+  return navigationProperties.filter((each) => each.kind === 'manyToOne' && each.lookup === lookup);
+}
+
 export async function tableOfEntitySet(metadata: MetadataSource, name: string): Promise<TableMetadata | undefined> {
   const summary = (await metadata.tables()).find((table) => table.entitySetName === name);
   return summary && metadata.table(summary.logicalName);

@@ -279,3 +279,18 @@ export function isList(value: Parameter['value']): value is readonly Literal[] {
 export function takesAllColumns({ allColumns, columns, noColumns }: Entity, isRoot: boolean): boolean {
   return allColumns ?? (isRoot && !columns.length && !noColumns);
 }
+
+/** A column's path, and then its name. */
+export function namesOf({ path, name }: Column): string[] {
+  return [...path, name];
+}
+
+/** The service refuses `top` beside any of the paging attributes. */
+export function hasTopWithPaging({ top, page, count, returnTotalRecordCount }: FetchXmlQuery): boolean {
+  return top !== undefined && Boolean(page ?? count ?? returnTotalRecordCount);
+}
+
+/** The rows come from a view or from another query, which the URL's own options do not show. */
+export function runsOtherQuery({ parameters }: ODataQuery): boolean {
+  return Object.keys(parameters).some((name) => /Query$|^sql$|^fetchXml$/.test(name));
+}

@@ -1,4 +1,4 @@
-import { fieldFor, outlineOf, readQuery, tablesFrom, takeStep } from '../../../src/query';
+import { fieldFor, outlineOf, readQuery, takeStep } from '../../../src/query';
 import { applyFix, G, openEditor } from '../editor';
 
 /** The builder on a local org, without a page. */
@@ -36,8 +36,6 @@ export async function openBuilder(options = {}) {
   }
   return { ...editor, schema, outline, build };
 }
-
-export const contentsOf = ({ root }) => tablesFrom(root).flatMap(({ content }) => content ?? []);
 
 /** A group's conditions, groups and pieces, at any depth. */
 export const itemsIn = ({ items }) => items.flatMap((item) => [item, ...(item.kind === 'group' ? itemsIn(item) : [])]);

@@ -1,8 +1,8 @@
 /** Takes random steps in the builder. After each, the text must have no error, and the org must answer it. */
 import fc from 'fast-check';
-import { readQuery, startQuery, takeStep } from '../../../src/query';
+import { contentsOf, readQuery, startQuery, takeStep } from '../../../src/query';
 import { applyFix, problemsOf } from '../editor';
-import { contentsOf, itemsIn, valuesFor } from './builder';
+import { itemsIn, valuesFor } from './builder';
 
 const COMMENTS = { FetchXML: '<!-- mine -->\n', OData: '// mine\n' };
 const COMMENT = /<!--.*?-->|^\/\/.*/g;

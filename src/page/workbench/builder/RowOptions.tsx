@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { messages } from '../../../messages';
-import { MAX_PAGE_SIZE, tablesFrom, type Outline, type QueryOutline } from '../../../query';
+import { contentsOf, MAX_PAGE_SIZE, type Outline, type QueryOutline } from '../../../query';
 import { Checkbox } from '../../common/Checkbox';
 import { useBuilding } from './building';
 import { NumberField } from './NumberField';
@@ -49,8 +49,7 @@ export function RowOptions(): JSX.Element {
 
 /** The query's columns and sorts. A count of rows is no column of its own. */
 function namesIn(outline: Outline | undefined): Set<string> {
-  const contents = outline?.kind === 'query' ? tablesFrom(outline.root).flatMap(({ content }) => content ?? []) : [];
-  const names = contents
+  const names = contentsOf(outline)
     .flatMap(({ columns, sorts }) => [...columns, ...sorts])
     .flatMap((item) => {
       if (item.kind === 'piece') return item.text;

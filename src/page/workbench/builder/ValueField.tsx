@@ -34,8 +34,7 @@ interface Props extends ValueProps {
 export function ValueField(props: Props): JSX.Element {
   const building = useBuilding();
   const { item, kind, value, label, isPattern, autoFocus, onCommit } = props;
-  // The record picker finds its own label.
-  const shown = useLabel(kind === 'record' ? { ...props, kind: 'text' } : props);
+  const shown = useLabel(props);
   const { mustBe, addValue, findRecord, choose } = messages.builder;
   const field = { label, autoFocus, onCommit, placeholder: value === undefined ? addValue : undefined };
   switch (kind) {
@@ -114,7 +113,10 @@ export function ValueField(props: Props): JSX.Element {
 }
 
 export function Chip({ onRemove, ...props }: ValueProps & { readonly onRemove: () => void }): JSX.Element {
-  const label = useLabel(props) ?? '';
+  const { item, kind, value } = props;
+  const record = useRecord(useBuilding().model, item, kind === 'record' ? value : undefined);
+  const shown = useLabel(props) ?? '';
+  const label = record?.name || shown;
   return (
     <li>
       {label}
@@ -155,11 +157,8 @@ function useLabel(props: ValueProps): string | undefined {
     async () => (isListed ? optionsFor(building, props) : []),
     [isListed, kind, item.column],
   );
-  const record = useRecord(building.model, item, kind === 'record' ? value : undefined);
   if (!value || hasPlaceholder(value)) return value && asWritten(value);
   if (kind === 'number' || kind === 'wholeNumber') return showNumber(value, building.model.numberFormat());
   const number = kind === 'boolean' ? Number(isTrue(value)) : Number(value);
-  return (
-    record?.name || ((options.find((each) => each.value === number) ?? stateNamed(options, value))?.label ?? value)
-  );
+  return (options.find((each) => each.value === number) ?? stateNamed(options, value))?.label ?? value;
 }

@@ -9,6 +9,7 @@ import { Notice } from '../../common/Notice';
 import { Pending } from '../Pending';
 import { Task, type TaskRun } from '../task';
 import { useLoaded } from '../use-loaded';
+import { describeView } from '../view-kind';
 import type { DialogProps } from './dialog-props';
 
 /** A real org has thousands. */
@@ -35,7 +36,7 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
 
   const words = search.toLowerCase().split(/\s+/);
   const found = (views ?? []).filter((view) => {
-    const text = `${view.name} ${describe(view)}`.toLowerCase();
+    const text = `${view.name} ${describeView(view, view.table)}`.toLowerCase();
     return words.every((word) => text.includes(word));
   });
   return (
@@ -51,7 +52,7 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
         ) : (
           found.slice(0, LISTED_VIEWS).map((view) => (
             <button key={view.id} type="button" class="choice" onClick={() => open(view)}>
-              <span>{view.name}</span> <span class="muted">{describe(view)}</span>
+              <span>{view.name}</span> <span class="muted">{describeView(view, view.table)}</span>
             </button>
           ))
         )}
@@ -64,8 +65,4 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
       </p>
     </Dialog>
   );
-}
-
-function describe({ table, kind, purpose }: View): string {
-  return [table, messages.views.kinds[kind], purpose && messages.views.purposes[purpose]].filter(Boolean).join(' · ');
 }

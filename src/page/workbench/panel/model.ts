@@ -41,10 +41,13 @@ export class PanelModel {
   take(outline: QueryOutline, step: Step, consequence?: string): boolean {
     const outcome =
       outline.document.text === this.editor.text.value ? takeStep(outline, step) : { reason: 'textChanged' as const };
-    if ('reason' in outcome) this.refuse(outcome.reason);
-    else this.editor.change(outcome.edits);
-    if ('edits' in outcome) this.say(consequence ? { tone: 'info', text: consequence } : undefined);
-    return 'edits' in outcome;
+    if ('reason' in outcome) {
+      this.refuse(outcome.reason);
+      return false;
+    }
+    this.editor.change(outcome.edits);
+    this.say(consequence ? { tone: 'info', text: consequence } : undefined);
+    return true;
   }
 
   /** A new query takes the draft's place. */

@@ -1,7 +1,16 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { findTable, isLookup, kindOf, ownColumns, propertyName, type ColumnMetadata } from '../../../query';
+import {
+  findTable,
+  isLookup,
+  kindOf,
+  navigationsOf,
+  ownColumns,
+  propertyName,
+  type ColumnMetadata,
+  type NavigationProperty,
+} from '../../../query';
 import { Icon } from '../../common/Icon';
 import { IconButton } from '../../common/IconButton';
 import { byDisplayName } from '../panel/display-order';
@@ -104,10 +113,8 @@ function Targets({ model, table, column }: Props): JSX.Element {
   }, [column]);
   const { tables } = messages;
   if (!targets) return <Pending error={error} />;
-  const leadingTo = (name: string): (typeof table.navigationProperties)[number] | undefined =>
-    table.navigationProperties.find(
-      (each) => each.kind === 'manyToOne' && each.lookup === column.logicalName && each.target === name,
-    );
+  const leadingTo = (name: string): NavigationProperty | undefined =>
+    navigationsOf(table, column.logicalName).find(({ target }) => target === name);
   return (
     <SearchedList
       label={tables.searches.targets}

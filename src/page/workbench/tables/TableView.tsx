@@ -10,6 +10,7 @@ import type { WorkbenchModel } from '../model';
 import { Unloaded } from '../panel/Unloaded';
 import { Pending } from '../Pending';
 import { useLoaded } from '../use-loaded';
+import { describeView } from '../view-kind';
 import { ColumnList } from './ColumnList';
 import { SECTIONS, type Visit } from './model';
 import { Name } from './Name';
@@ -162,11 +163,7 @@ function ViewList({ model, table }: SectionProps): JSX.Element {
         <div class="entry">
           <p>
             <Name text={view.name} isLabel />
-            <span class="muted">
-              {[messages.views.kinds[view.kind], view.purpose && messages.views.purposes[view.purpose]]
-                .filter(Boolean)
-                .join(' · ')}
-            </span>
+            <span class="muted">{describeView(view)}</span>
             <IconButton icon="open" label={tables.openView(view.name)} onClick={() => model.tables.openView(view)} />
           </p>
           <p class="names">

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../../messages';
-import { formatQuery, readQuery, say, startFromView, startQuery, tablesFrom } from '../../../query';
+import { contentsOf, formatQuery, readQuery, say, startFromView, startQuery, tablesFrom } from '../../../query';
 import type {
   ColumnMetadata,
   NavigationProperty,
@@ -69,53 +69,50 @@ export class TablesModel {
       const xml = await readView(this.client, view, abort);
       update(() => this.panel.start(formatQuery(readQuery(xml))));
     };
-    this.opening.start(messages.views.opening(view.name), work, (error) =>
-      this.panel.say({ tone: 'error', text: describeError(error) }),
-    );
+    this.opening.start(messages.views.opening(view.name), work, (error) => this.fail(describeError(error)));
   }
 
   /** The table's place in the query in hand: the first that can return columns. */
   placeOf({ logicalName }: TableSummary): TableContent | undefined {
-    const outline = this.panel.outline.value;
-    const contents = outline?.kind === 'query' ? tablesFrom(outline.root).flatMap(({ content }) => content ?? []) : [];
+    const contents = contentsOf(this.panel.outline.value);
     return contents.find((each) => each.table.logicalName === logicalName && each.columnChoices().length);
   }
 
   addColumn(table: TableMetadata, column: ColumnMetadata): void {
-    const { panel } = this;
-    const outline = panel.outline.value;
-    const isBroken = outline?.kind === 'broken';
-    let failure: string | undefined = isBroken
-      ? `${messages.builder.broken} ${say(outline.fault)}`
-      : messages.tables.notInQuery(table.displayName);
-    if (outline?.kind === 'query') failure = this.addTo(outline, table, column);
-    if (outline?.kind === 'empty') panel.start(startQuery(table, undefined, column.logicalName));
-    else if (failure) panel.say({ tone: 'error', text: failure });
+    const outline = this.panel.outline.value;
+    if (outline?.kind === 'query') this.addTo(outline, table, column);
+    else if (outline?.kind === 'empty') this.panel.start(startQuery(table, undefined, column.logicalName));
+    else if (outline?.kind === 'broken') this.fail(`${messages.builder.broken} ${say(outline.fault)}`);
+    else this.fail(messages.tables.notInQuery(table.displayName));
   }
 
-  /**
-   * Gives the reason where there is no step to take. A table that the query lacks is joined by the lookup that led to
-   * it, or else by the root's only lookup to it.
-   */
-  private addTo(outline: QueryOutline, table: TableMetadata, column: ColumnMetadata): string | undefined {
-    const { tables, builder } = messages;
-    if (tablesFrom(outline.root).some(({ content }) => !content)) return builder.refusals.stillLoading;
+  private addTo(outline: QueryOutline, table: TableMetadata, column: ColumnMetadata): void {
     const own = this.placeOf(table);
-    if (own && !own.columnChoices().includes(column)) return tables.cannotReturn(column.displayName);
+    if (tablesFrom(outline.root).some(({ content }) => !content)) this.fail(messages.builder.refusals.stillLoading);
+    else if (!own) this.join(outline, table, column);
+    else if (own.columnChoices().includes(column)) this.panel.take(outline, own.addColumn(column));
+    else this.fail(messages.tables.cannotReturn(column.displayName));
+  }
+
+  /** A table that the query lacks is joined by the lookup that led to it, or else by the root's only lookup to it. */
+  private join(outline: QueryOutline, table: TableMetadata, column: ColumnMetadata): void {
+    const { joined, notInQuery } = messages.tables;
     const [visit, before] = [...this.trail.value].reverse();
     const led = visit?.via?.kind === 'manyToOne' && before && this.placeOf(before.table);
     const holder = led || outline.root.content;
     const leadsHere = ({ navigation, target }: Relation): boolean =>
       led ? navigation === visit.via : navigation.kind === 'manyToOne' && target.logicalName === table.logicalName;
-    const [lookup, another] = own ? [] : (holder?.relatedChoices().filter(leadsHere) ?? []);
-    if (own) this.panel.take(outline, own.addColumn(column));
-    else if (!holder || !lookup || another) return tables.notInQuery(table.displayName);
+    const [lookup, another] = holder?.relatedChoices().filter(leadsHere) ?? [];
+    if (!holder || !lookup || another) this.fail(notInQuery(table.displayName));
     else
       this.panel.take(
         outline,
         holder.addRelated(lookup.navigation, { table, column }),
-        tables.joined(table.displayName, lookup.displayName),
+        joined(table.displayName, lookup.displayName),
       );
-    return undefined;
+  }
+
+  private fail(text: string): void {
+    this.panel.say({ tone: 'error', text });
   }
 }
