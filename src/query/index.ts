@@ -14,6 +14,7 @@ export type { Schema } from './build/seat';
 export type { Sortable, SortItem } from './build/sorts';
 export { startFromView, startQuery, type ViewColumns } from './build/start';
 export type { Reason, Step } from './build/step';
+export { summaryOf, type Summary } from './build/summaries';
 export { takeStep } from './build/take-step';
 export type { Asked } from './build/tests';
 export { CODE_FORMS, writeCode, type Code } from './code/code';

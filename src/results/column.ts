@@ -1,3 +1,4 @@
+import { messages } from '../messages';
 import {
   findColumn,
   findProperty,
@@ -5,6 +6,7 @@ import {
   isLookup,
   navigationsOf,
   LOOKUP_LOGICAL_NAME,
+  ROW_COUNT,
   type ColumnMetadata,
   type ColumnType,
   type DateTimeBehavior,
@@ -14,6 +16,7 @@ import {
 } from '../query';
 import type { JsonObject } from '../web-api/json';
 import type { CollectionRules } from '../web-api/paging/collection';
+import { displayNameOf } from './display-names';
 import type { ResultShape } from './shape';
 
 export type ResultColumn = ValueColumn | ReferenceColumn | CollectionColumn;
@@ -21,6 +24,8 @@ export type ResultColumn = ValueColumn | ReferenceColumn | CollectionColumn;
 interface ColumnBase {
   /** The heading, unique in its result: `name`, `pc.fullname`, `primarycontactid/fullname`. */
   readonly name: string;
+  /** Absent until the org has sent its table's metadata. */
+  readonly displayName?: string;
   /** The expanded lookups that lead from a row to the object that holds the value. */
   readonly path: readonly string[];
   /** The value's key in that object, in each spelling that an org may use. */
@@ -29,7 +34,10 @@ interface ColumnBase {
 
 export interface ValueColumn extends ColumnBase {
   readonly kind: 'value';
-  readonly displayName?: string;
+  /** The column in its table, as FetchXML or OData names it, and the alias of the link that it comes from. */
+  readonly source: { readonly name: string; readonly link?: string };
+  /** How the query asks for it: with an alias, as a group or as an aggregate. */
+  readonly selected?: SelectedColumn;
   readonly type?: ColumnType;
   readonly dateTimeBehavior?: DateTimeBehavior;
   readonly formattedKeys: readonly string[];
@@ -64,6 +72,8 @@ export interface Origin {
   readonly table?: TableMetadata;
   /** The alias of a FetchXML link. */
   readonly link?: string;
+  /** The display names of the lookups that lead from the root to the table. */
+  readonly via?: readonly string[];
 }
 
 /** All that `$ref` returns of a record. */
@@ -96,16 +106,23 @@ export function valueColumn(
   source: string,
   selected?: SelectedColumn,
 ): ValueColumn {
-  const { path, table } = origin;
+  const { path, table, link, via = [] } = origin;
   const metadata = table && (findColumn(table, source) ?? findProperty(table, source));
   const counts = selected?.aggregate?.startsWith('count') || selected?.rowAggregate !== undefined;
+  const countsRows = source === ROW_COUNT || (selected?.aggregate === 'count' && !via.length);
   const computed = selected?.aggregate ?? selected?.dateGrouping ?? selected?.rowAggregate;
   return {
     kind: 'value',
     name: [...path, heading].join('/'),
     path,
     keys,
-    displayName: computed ? undefined : metadata?.displayName,
+    source: { name: source, link },
+    selected,
+    displayName: countsRows
+      ? messages.results.rowCount
+      : metadata && !selected?.rowAggregate
+        ? displayNameOf(via, metadata, selected)
+        : undefined,
     type: counts ? 'Integer' : selected?.dateGrouping ? undefined : metadata?.type,
     dateTimeBehavior: metadata?.dateTimeBehavior,
     formattedKeys: annotationKeys(keys, FORMATTED_VALUE),

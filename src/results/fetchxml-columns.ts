@@ -1,4 +1,6 @@
 import {
+  findColumn,
+  isLookup,
   isPartyListName,
   joinedLinks,
   lastOf,
@@ -16,11 +18,15 @@ export function fetchXmlColumns(shape: ResultShape, root: Entity, rows: readonly
   const links = joinedLinks(root);
   const takesAll = (entity: Entity): boolean => takesAllColumns(entity, entity === root);
   const rowKeys = links.length || takesAll(root) ? keysOf(rows) : [];
-  const originOf = (entity: Entity): Origin => ({
-    path: [],
-    table: shape.related?.get(entity.name),
-    link: links.find(({ link }) => link === entity)?.alias,
-  });
+  const originOf = (entity: Entity): Origin => {
+    const table = shape.related?.get(entity.name);
+    const joined = links.find(({ link }) => link === entity);
+    if (!joined) return { path: [], table };
+    const { table: parent, via = [] } = originOf(joined.parent);
+    const lookup = parent && findColumn(parent, joined.link.to ?? '');
+    const name = lookup && isLookup(lookup) ? lookup.displayName : (table?.displayName ?? entity.name);
+    return { path: [], table, link: joined.alias, via: joined.link.intersect ? via : [...via, name] };
+  };
   const named = new Map(
     [root, ...links.map(({ link }) => link)].flatMap((entity) =>
       entity.columns.map((each) => [each, namedColumn(each, entity, originOf(entity), rowKeys)] as const),

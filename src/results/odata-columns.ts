@@ -1,7 +1,8 @@
-import { findNavigation, type Expand, type ODataSelection, type SelectedColumn } from '../query';
+import { findColumn, findNavigation, lastOf, type Expand, type ODataSelection, type SelectedColumn } from '../query';
 import { isJsonArray, isJsonObject, type JsonObject } from '../web-api/json';
 import { FIRST_INLINE_API } from '../web-api/paging/collection';
 import { keysOf, plainKey, valueColumn, type Origin, type ResultColumn } from './column';
+import { throughLookups } from './display-names';
 import { targetOf, type ResultShape } from './shape';
 
 export const EVERYTHING: ODataSelection = { columns: [], orders: [], expands: [] };
@@ -41,6 +42,14 @@ function holdsRows(rows: readonly JsonObject[], key: string): boolean {
   });
 }
 
+/** Where a navigation property leads. It is called by its lookup's display name, or else by its table's. */
+function follow(shape: ResultShape, { path, table, via = [] }: Origin, key: string): Origin {
+  const navigation = table && findNavigation(table, key);
+  const lookup = table && navigation?.kind === 'manyToOne' ? findColumn(table, navigation.lookup) : undefined;
+  const target = targetOf(shape, table, key);
+  return { path: [...path, key], table: target, via: [...via, (lookup ?? target)?.displayName ?? key] };
+}
+
 function expandedColumns(
   shape: ResultShape,
   expand: Expand,
@@ -48,11 +57,12 @@ function expandedColumns(
   rows: readonly JsonObject[],
 ): ResultColumn[] {
   const key = propertyOf(expand);
-  const path = [...origin.path, key];
-  const place = { name: path.join('/'), path: origin.path, keys: [key] };
+  const target = follow(shape, origin, key);
+  const { path, table, via = [] } = target;
+  const displayName = table && throughLookups(via.slice(0, -1), lastOf(via) ?? key);
+  const place = { name: path.join('/'), displayName, path: origin.path, keys: [key] };
   if (expand.ref) return [{ kind: 'reference', ...place, summaries: shape.summaries }];
 
-  const table = targetOf(shape, origin.table, key);
   const kind = origin.table && findNavigation(origin.table, key)?.kind;
   const values = rows.map((row) => row[key]);
   if (kind ? kind !== 'manyToOne' : values.some(isJsonArray) || holdsRows(rows, key)) {
@@ -61,11 +71,11 @@ function expandedColumns(
     const query = { ...expand, language: 'odata', path: [], parameters: {} } as const;
     return [{ kind: 'collection', ...place, inline, top: expand.top, shape: { ...shape, query, table } }];
   }
-  const columns = selectedColumns(shape, expand, { path, table }, values.filter(isJsonObject));
+  const columns = selectedColumns(shape, expand, target, values.filter(isJsonObject));
   if (columns.length) return columns;
   // The lookup is empty in every row so far, and the query names none of its columns.
   const id = table?.primaryIdAttribute;
-  return [id ? valueColumn({ path, table }, id, [id], id) : valueColumn(origin, key, [key], key)];
+  return [id ? valueColumn(target, id, [id], id) : valueColumn(origin, key, [key], key)];
 }
 
 /** The groups and aggregates of `$apply`. Some orgs send every other property too, as null. */
@@ -80,7 +90,8 @@ export function appliedColumns(
   );
   const columns = selected.map((each, index) => {
     const { path, name } = each.column;
-    const table = path.reduce((from, navigation) => targetOf(shape, from, navigation), shape.table);
+    const root: Origin = { path: [], table: shape.table };
+    const { table, via } = path.reduce((from, navigation) => follow(shape, from, navigation), root);
     // A related column is named after its table, as in `contact_fullname`.
     const expected = table && `${table.logicalName}_${name}`;
     const key =
@@ -90,7 +101,7 @@ export function appliedColumns(
       expected ??
       [...path, name].join('/');
     others.delete(key);
-    return valueColumn({ path: [], table }, key, [key], name, each);
+    return valueColumn({ path: [], table, via }, key, [key], name, each);
   });
   return [...columns, ...[...others].map((key) => valueColumn({ path: [] }, key, [key], key))];
 }

@@ -22,6 +22,8 @@ export const results = {
 
   running: 'Running…',
   formattedValues: 'Formatted values',
+  displayNames: 'Display names',
+  displayNamesHint: 'Puts display names in the headings of CSV and Excel files, and of copied cells',
   loadAll: 'Load all',
 
   // The status line lists these after the number of rows.
@@ -37,4 +39,6 @@ export const results = {
   collectionNotLoaded: 'Not loaded yet',
   atLeastRows: (count: number): string => `${formatNumber(count)}+ rows`,
   unknownParty: '(unknown)',
+  rowCount: 'Count',
+  distinctHeading: (displayName: string, name: string): string => `${displayName} (${name})`,
 };

@@ -1,6 +1,7 @@
 import { messages } from '../../messages';
 import { cellText, isNumber, type Cell } from '../cell';
 import type { ResultColumn } from '../column';
+import { headingsOf } from '../display-names';
 import { inertText, quoted } from '../spreadsheet-text';
 import { TextRows } from './text-rows';
 import { Changes, type FileWriter, type Separator, type WriterOptions } from './writer';
@@ -27,6 +28,7 @@ function hasDecimalComma(locale: string): boolean {
 
 export function createCsvWriter({
   formatted,
+  displayNames,
   locale,
   separator = defaultSeparator(locale),
 }: WriterOptions): FileWriter {
@@ -64,7 +66,9 @@ export function createCsvWriter({
         (row, count) =>
           row.slice(0, -LINE_BREAK.length) + separator.repeat(columns.length - Math.max(count, 1)) + LINE_BREAK,
       );
-      const headings = columns.length ? line(columns.map(({ name }) => inertText(name))) : '';
+      const headings = columns.length
+        ? line(headingsOf(columns, displayNames).map((heading) => inertText(heading)))
+        : '';
       return { parts: [BYTE_ORDER_MARK + headings, ...body], notes: changes.notes() };
     },
   };

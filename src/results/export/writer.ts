@@ -8,6 +8,8 @@ export type Separator = ',' | ';';
 export interface WriterOptions {
   /** The org's text for a value, where it gave one, instead of the value. */
   readonly formatted: boolean;
+  /** For CSV and Excel: display names in the headings. */
+  readonly displayNames?: boolean;
   /** The user's, such as `it-IT`. */
   readonly locale: string;
   /** For CSV. By default the one that Excel expects in the locale. */

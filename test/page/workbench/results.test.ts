@@ -148,7 +148,7 @@ describe('running', () => {
       expect(workbench.table()[1]).toEqual(['C0', 'System Administrator']);
       await waitFor(() => expect(displayNames(workbench)).toEqual(['Last Name', undefined]));
       release();
-      await waitFor(() => expect(displayNames(workbench)).toEqual(['Last Name', 'Full Name']));
+      await waitFor(() => expect(displayNames(workbench)).toEqual(['Last Name', 'Created By: Full Name']));
     });
 
     test('nor do later pages, however many tables are slow, and they stay when it comes', async () => {

@@ -6,10 +6,8 @@ import { exportResult, type ExportedFile } from '../../../results/export/export'
 import type { EXPORT_FORMATS } from '../../../results/export/formats';
 import { describeError } from '../../../web-api/errors';
 import type { QueryOrg } from '../../../web-api/query-org';
+import { saveFile } from '../../common/save-file';
 import { Task, type TaskRun } from '../task';
-
-/** The browser may still be reading the file long after the click. */
-const FILE_LIFETIME = 60_000;
 
 export type ExportOutcome =
   | { readonly kind: 'saved' | 'withheld'; readonly file: ExportedFile }
@@ -45,11 +43,7 @@ export class ExportModel {
   }
 
   save(file: ExportedFile): void {
-    const link = document.createElement('a');
-    link.href = URL.createObjectURL(file.blob);
-    link.download = file.name;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), FILE_LIFETIME);
+    saveFile(file.name, file.blob);
     this.outcome.value = { kind: 'saved', file };
   }
 

@@ -83,8 +83,8 @@ function formatShowing(value: number, shown: string): string | undefined {
   const digits = figures.replace(/\D/g, '');
   const size = Math.abs(value);
   const lastGroup = /\D(\d+)$/.exec(figures)?.[1]?.length ?? 0;
-  // The last group is either decimals or thousands.
-  const places = [0, lastGroup].find(
+  // The last group is either decimals or thousands, and no thousands follow a first zero.
+  const places = (figures.startsWith('0') ? [lastGroup] : [0, lastGroup]).find(
     (each) => digits && Math.abs(Number(digits) / 10 ** each - size) <= 0.51 / 10 ** each,
   );
   if (places === undefined) return undefined;

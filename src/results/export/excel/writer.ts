@@ -3,6 +3,7 @@ import { lastOf } from '../../../query';
 import type { TimeZone } from '../../../web-api/time-zone';
 import { cellText, type Cell } from '../../cell';
 import type { ResultColumn } from '../../column';
+import { headingsOf } from '../../display-names';
 import { Changes, type FileWriter, type WriterOptions, type WrittenFile } from '../writer';
 import { sheetCell, type CellContext } from './cells';
 import { sheetHead, sheetPath, sheetTail, workbookFiles, type SheetColumn } from './package';
@@ -111,14 +112,18 @@ class ExcelWriter implements FileWriter {
 
   /** A column's width is settled by the rows that it arrives with, since a later change would rewrite the sheet. */
   private addColumns(columns: readonly ResultColumn[], rows: Rows): void {
-    columns.forEach(({ name }, index) => {
-      if (this.sheetColumns[index]) return;
+    if (columns.length === this.sheetColumns.length) return;
+    headingsOf(columns, this.options.displayNames).forEach((heading, index) => {
+      const known = this.sheetColumns[index];
+      // A later column with the same display name changes this one's heading.
+      if (known) this.sheetColumns[index] = { ...known, heading };
+      if (known) return;
       const cells = rows.flatMap((row) => row[index] ?? []).filter(({ value }) => value !== null);
       const widths = cells.slice(0, MEASURED_ROWS).map((cell) => widthOf(cell, this.options.formatted));
       // A column that is empty so far may turn out to hold dates.
       const least = widths.length ? MIN_WIDTH : DATE_TIME_WIDTH;
-      const width = Math.min(Math.max(name.length + FILTER_BUTTON_WIDTH, least, ...widths), MAX_WIDTH);
-      this.sheetColumns.push({ heading: name, width });
+      const width = Math.min(Math.max(heading.length + FILTER_BUTTON_WIDTH, least, ...widths), MAX_WIDTH);
+      this.sheetColumns.push({ heading, width });
     });
   }
 }
