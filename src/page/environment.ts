@@ -6,6 +6,8 @@ import type { Transport } from '../web-api/transport';
 /** All that the page takes from outside. */
 export interface PageEnvironment extends Transport {
   readonly storage: KeyValueStorage;
+  /** For this browser tab alone. Without it, the page takes each load for another browser tab. */
+  readonly windowStorage?: KeyValueStorage;
   readonly pageUrl: string;
 }
 
@@ -22,18 +24,21 @@ export function browserEnvironment(): PageEnvironment {
   return {
     fetch: (url, init) => fetch(url, init),
     clock: systemClock,
-    storage: browserStorage,
+    storage: lazily(() => localStorage),
+    windowStorage: lazily(() => sessionStorage),
     pageUrl: location.href,
   };
 }
 
 /** Where storage is blocked, even naming `localStorage` throws, so that is left to each call. */
-const browserStorage: KeyValueStorage = {
-  get length() {
-    return localStorage.length;
-  },
-  key: (index) => localStorage.key(index),
-  getItem: (key) => localStorage.getItem(key),
-  setItem: (key, value) => localStorage.setItem(key, value),
-  removeItem: (key) => localStorage.removeItem(key),
-};
+function lazily(storage: () => Storage): KeyValueStorage {
+  return {
+    get length() {
+      return storage().length;
+    },
+    key: (index) => storage().key(index),
+    getItem: (key) => storage().getItem(key),
+    setItem: (key, value) => storage().setItem(key, value),
+    removeItem: (key) => storage().removeItem(key),
+  };
+}

@@ -14,6 +14,7 @@ import gridStyles from './workbench/grid/grid.css';
 import panelStyles from './workbench/panel/panel.css';
 import parameterStyles from './workbench/parameters/parameters.css';
 import tableStyles from './workbench/tables/tables.css';
+import tabStyles from './workbench/tabs/tabs.css';
 import workbenchStyles from './workbench/workbench.css';
 
 const STYLES = [
@@ -25,6 +26,7 @@ const STYLES = [
   sampleStyles,
   stepStyles,
   workbenchStyles,
+  tabStyles,
   editorStyles,
   parameterStyles,
   gridStyles,

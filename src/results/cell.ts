@@ -1,4 +1,5 @@
 import { messages } from '../messages';
+import { kindOf } from '../query';
 import { ExactNumber, isJsonObject, printJson, textOf, type JsonObject, type JsonValue } from '../web-api/json';
 import { collectionOf, type Collection } from '../web-api/paging/collection';
 import { REFERENCE, type ReferenceColumn, type ResultColumn, type ValueColumn } from './column';
@@ -78,7 +79,7 @@ function partyCell(row: JsonObject, list: string): Cell {
     : EMPTY;
 }
 
-function recordAt(table: string | undefined, id: string | undefined): RecordReference | undefined {
+export function recordAt(table: string | undefined, id: string | undefined): RecordReference | undefined {
   return table && id && !FORMLESS.includes(table) ? { table, id } : undefined;
 }
 
@@ -120,4 +121,11 @@ function numberText(value: number): string {
 
 export function isNumber(value: JsonValue): value is number | ExactNumber {
   return typeof value === 'number' || value instanceof ExactNumber;
+}
+
+/** Whether a number says how much or how many, as a choice's value or a year does not. */
+export function isQuantity({ formatted }: Cell, column: ResultColumn): boolean {
+  if (column.kind !== 'value' || column.selected?.dateGrouping) return false;
+  // Without metadata, text with no digit is a choice's label.
+  return column.type ? kindOf(column) === 'number' : formatted === undefined || /\d/.test(formatted);
 }

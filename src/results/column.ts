@@ -36,6 +36,8 @@ export interface ValueColumn extends ColumnBase {
   readonly kind: 'value';
   /** The column in its table, as FetchXML or OData names it, and the alias of the link that it comes from. */
   readonly source: { readonly name: string; readonly link?: string };
+  /** It is a plain value of the row's own table: neither a related table's nor worked out. */
+  readonly isOwn: boolean;
   /** How the query asks for it: with an alias, as a group or as an aggregate. */
   readonly selected?: SelectedColumn;
   readonly type?: ColumnType;
@@ -117,6 +119,7 @@ export function valueColumn(
     path,
     keys,
     source: { name: source, link },
+    isOwn: !via.length && !computed,
     selected,
     displayName: countsRows
       ? messages.results.rowCount

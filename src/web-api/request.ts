@@ -9,14 +9,18 @@ export interface Preferences {
   /** Annotation names, or `*`. */
   readonly annotations?: readonly string[];
   readonly continueOnError?: boolean;
+  /** A write is answered with the row. */
+  readonly representation?: boolean;
 }
 
 export interface WebApiRequest {
   /** GET by default. */
-  readonly method?: 'GET' | 'POST' | 'DELETE';
+  readonly method?: 'GET' | 'POST' | 'PATCH' | 'DELETE';
   /** A link that the org gave is already encoded, and is sent unchanged. */
   readonly url: RequestUrl | { readonly link: string };
   readonly prefer?: Preferences;
+  /** An ETag. Without one, a PATCH overwrites any version of the row, and creates a missing row. */
+  readonly ifMatch?: string;
   readonly body?: JsonObject;
 }
 
@@ -28,12 +32,18 @@ const STANDARD_HEADERS: HeaderList = [
   ['If-None-Match', 'null'],
 ];
 
-export function buildRequest(serviceRoot: string, { method = 'GET', url, prefer, body }: WebApiRequest): HttpRequest {
-  const preferences = printPreferences(prefer ?? {});
+export function buildRequest(
+  serviceRoot: string,
+  { method = 'GET', url, prefer, ifMatch, body }: WebApiRequest,
+): HttpRequest {
+  const optional: HeaderList = [
+    ['Prefer', printPreferences(prefer ?? {})],
+    ['If-Match', ifMatch ?? ''],
+  ];
   const request: HttpRequest = {
     method,
     url: resolveUrl(serviceRoot, 'link' in url ? belowServiceRoot(url.link) : encodeUrl(url)),
-    headers: preferences ? [...STANDARD_HEADERS, ['Prefer', preferences]] : STANDARD_HEADERS,
+    headers: [...STANDARD_HEADERS, ...optional.filter(([, value]) => value)],
   };
   return body ? withBody(request, 'application/json', JSON.stringify(body)) : request;
 }
@@ -42,11 +52,12 @@ export function withBody(request: HttpRequest, contentType: string, body: string
   return { ...request, headers: [...request.headers, ['Content-Type', contentType]], body };
 }
 
-function printPreferences({ maxPageSize, annotations, continueOnError }: Preferences): string {
+function printPreferences({ maxPageSize, annotations, continueOnError, representation }: Preferences): string {
   return [
     maxPageSize ? `odata.maxpagesize=${maxPageSize}` : '',
     annotations?.length ? `odata.include-annotations="${annotations.join(',')}"` : '',
     continueOnError ? 'odata.continue-on-error' : '',
+    representation ? 'return=representation' : '',
   ]
     .filter(Boolean)
     .join(',');

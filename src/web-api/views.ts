@@ -1,12 +1,14 @@
 /** Reads system views (`savedqueries`) and personal views (`userqueries`). */
 import { messages } from '../messages';
-import { childElements, isTrue, parseXmlRoot, quote, requestUrl, type RequestUrl, type ViewColumns } from '../query';
+import { quote, requestUrl, type RequestUrl, type ViewColumns } from '../query';
 import type { WebApiClient } from './client';
 import { ServiceError, UnexpectedResponseError } from './errors';
+import type { Exchange } from './exchange';
 import { objectsOf, textOf } from './json';
 import { withNextLink } from './paging/next-links';
 import { readAnswer } from './paging/rows';
 import { bodyOf } from './response';
+import { readLayout } from './view-layout';
 
 export const VIEW_KINDS = {
   system: { set: 'savedqueries', key: 'savedqueryid', parameter: 'savedQuery' },
@@ -25,6 +27,14 @@ export interface View extends ViewReference {
   readonly table: string;
   /** Absent for an ordinary view. */
   readonly purpose?: 'advancedFind' | 'associated' | 'quickFind' | 'lookup' | 'other';
+}
+
+/** A view as it was when it was read. */
+export interface OpenedView extends View {
+  readonly xml: string;
+  /** Empty where the view has none. */
+  readonly layoutXml: string;
+  readonly etag: string;
 }
 
 export const PUBLIC_VIEW = 0;
@@ -88,9 +98,7 @@ export async function readDefaultView(
   const $filter = `${activeViewsOf(table)} and querytype eq ${PUBLIC_VIEW} and isdefault eq true`;
   const url = requestUrl(VIEW_KINDS.system.set, { $select: 'fetchxml,layoutxml', $filter, $top: '1' });
   const [view] = objectsOf(bodyOf(await client.send({ url }, signal)).value);
-  const layout = parseXmlRoot(textOf(view?.layoutxml) ?? '');
-  const cells = layout.ok ? childElements(layout.value, 'row').flatMap((row) => childElements(row, 'cell')) : [];
-  const shown = cells.flatMap(({ attributes: { name, ishidden } }) => (name && !isTrue(ishidden) ? name : []));
+  const shown = readLayout(textOf(view?.layoutxml) ?? '').flatMap(({ name, isHidden }) => (isHidden ? [] : name));
   return view && { xml: textOf(view.fetchxml) ?? '', cells: shown };
 }
 
@@ -106,17 +114,24 @@ export function viewIdIn(text = ''): string | undefined {
   return /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i.exec(text)?.[0];
 }
 
+export function viewUrl({ kind, id }: ViewReference): RequestUrl {
+  return requestUrl(`${VIEW_KINDS[kind].set}(${id})`, { $select: 'name,returnedtypecode,fetchxml,layoutxml' });
+}
+
+export async function loadView(client: WebApiClient, view: ViewReference, signal?: AbortSignal): Promise<OpenedView> {
+  return viewIn(await client.send({ url: viewUrl(view) }, signal), view);
+}
+
 /** A view's FetchXML. */
-export async function readView(
-  client: WebApiClient,
-  { kind, id }: ViewReference,
-  signal?: AbortSignal,
-): Promise<string> {
-  const exchange = await client.send(
-    { url: requestUrl(`${VIEW_KINDS[kind].set}(${id})`, { $select: 'fetchxml' }) },
-    signal,
-  );
-  const xml = textOf(bodyOf(exchange).fetchxml);
-  if (!xml) throw new UnexpectedResponseError(messages.views.noFetchXml, exchange);
-  return xml;
+export async function readView(client: WebApiClient, view: ViewReference, signal?: AbortSignal): Promise<string> {
+  return (await loadView(client, view, signal)).xml;
+}
+
+/** Reads the answer to a request for `viewUrl`. */
+export function viewIn(exchange: Exchange, { kind, id }: ViewReference): OpenedView {
+  const row = bodyOf(exchange);
+  const text = (column: string): string => textOf(row[column]) ?? '';
+  if (!text('fetchxml')) throw new UnexpectedResponseError(messages.views.noFetchXml, exchange);
+  const [name, table, etag] = [text('name'), text('returnedtypecode'), text('@odata.etag')];
+  return { kind, id, name, table, xml: text('fetchxml'), layoutXml: text('layoutxml'), etag };
 }

@@ -2,7 +2,6 @@ export const editor = {
   name: 'Query',
   placeholder: 'Type or paste OData or FetchXML. Ctrl+Space completes, Ctrl+Enter runs.',
   tooLarge: 'The text was left as it is. The change would make it larger than 1 MB, which is too large for a query.',
-  draftNotStored: 'This browser is not storing the draft, so a reload will lose it.',
   decoded: 'What you pasted was percent-encoded, and has been decoded. Ctrl+Z brings it back.',
   problems: 'Problems',
   /** Read out before a problem. */

@@ -6,10 +6,12 @@ import { convert } from './convert';
 import { editor } from './editor';
 import { excel } from './excel';
 import { exporting } from './exporting';
+import { grid } from './grid';
 import { operators } from './operators';
 import { paging } from './paging';
 import { parameters } from './parameters';
 import { problems } from './problems';
+import { queries } from './queries';
 import { query } from './query';
 import { records } from './records';
 import { results } from './results';
@@ -31,10 +33,12 @@ export const english = {
   editor,
   excel,
   exporting,
+  grid,
   operators,
   paging,
   parameters,
   problems,
+  queries,
   query,
   records,
   results,

@@ -17,7 +17,9 @@ export const workbench = {
   fileNotOpened: (file: string, reason: string): string => `${file} was not opened. ${reason}`,
   codeForms: 'Form',
   clearHistory: 'Clear history',
-  historyIsEmpty: 'Queries that you run are kept here, in this browser only.',
+  historyIsEmpty: 'Queries that you run and tabs that you close are kept here, in this browser only.',
+  searchHistory: 'Search the history',
+  closedTabs: 'Closed tabs',
 
   converting: 'Converting…',
   notConverted: 'The query was not converted.',

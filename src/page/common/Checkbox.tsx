@@ -2,14 +2,15 @@ import type { JSX } from 'preact';
 
 interface Props {
   readonly label: string;
+  readonly title?: string;
   readonly checked: boolean;
   readonly disabled?: boolean;
   readonly onChange: (checked: boolean) => void;
 }
 
-export function Checkbox({ label, checked, disabled, onChange }: Props): JSX.Element {
+export function Checkbox({ label, title, checked, disabled, onChange }: Props): JSX.Element {
   return (
-    <label class="checkbox">
+    <label class="checkbox" title={title}>
       <input
         type="checkbox"
         checked={checked}

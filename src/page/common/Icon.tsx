@@ -28,6 +28,8 @@ const PATHS = {
   save: 'M2.5 2.5h9l2 2v9h-11zM5 2.5V6h5V2.5m-5 11V9h6v4.5',
   table: 'M2 3h12v10H2zm0 3.3h12M6 3v10',
   calendar: 'M2.5 3.5h11v10h-11zm0 3h11M5.5 2v2.5m5-2.5v2.5',
+  columns: 'M2 3h12v10H2zM6 3v10m4-10v10',
+  upload: 'M8 10.7V2.2M4.5 5.5L8 2l3.5 3.5M3 13.8h10',
   history: `${CIRCLE}M8 4.5V8.3l2.5 1.5`,
   info: `${CIRCLE}M8 7.3v3.9M8 5v.1`,
   success: `${CIRCLE}M5.2 8.3l2 2 3.7-4.2`,

@@ -1,10 +1,10 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 
 interface Props<Id extends string> {
   /** Prefixes the ids: a tab is `{name}-tab-{id}`, and its panel must be `{name}-panel-{id}`. */
   readonly name: string;
   readonly label: string;
-  readonly tabs: readonly { readonly id: Id; readonly label: string }[];
+  readonly tabs: readonly { readonly id: Id; readonly label: ComponentChildren }[];
   /** None where no panel is open. */
   readonly selected: Id | undefined;
   readonly onSelect: (id: Id) => void;

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { messages } from '../../messages';
 import { Button } from '../common/Button';
+import { useKeptFocus } from '../common/kept-focus';
 import { Marked } from '../common/Marked';
 import { Notice } from '../common/Notice';
 import { Spinner } from '../common/Spinner';
@@ -18,9 +19,11 @@ const TABS: readonly TabName[] = ['sample', 'workbench'];
 export function App({ environment }: { readonly environment: PageEnvironment }): JSX.Element {
   const shell = useMemo(() => createShellModel(environment), [environment]);
   useEffect(() => shell.dispose, [shell]);
+  const element = useRef<HTMLDivElement>(null);
+  useKeptFocus(element);
   const state = shell.state.value;
   return (
-    <div class="app">
+    <div ref={element} class="app" data-part>
       <header class="app-header">
         <h1>{messages.shell.productName}</h1>
         <Tabs
@@ -87,7 +90,8 @@ function Content({ shell, tab }: { readonly shell: ShellModel; readonly tab: Tab
   const { sample, workbench } = state;
   if (tab === 'workbench') return <WorkbenchTab model={workbench} sample={sample} />;
   const openInWorkbench = (step: string): void => {
-    workbench.open(sample.queryOf(step).text, step);
+    workbench.open({ text: sample.queryOf(step).text }, step);
+    workbench.focusEditor();
     shell.showTab('workbench');
   };
   return <SampleTab model={sample} openInWorkbench={openInWorkbench} />;

@@ -46,8 +46,8 @@ export function createShellModel(environment: PageEnvironment): ShellModel {
     const place = readFragment(location.hash);
     tab.value = place.tab;
     if (place.query === undefined || state.value.kind !== 'ready') return;
-    state.value.workbench.open(place.query);
-    // A reload must bring back the draft, not the link's query.
+    state.value.workbench.openLink(place.query);
+    // A reload must not open the link's query once more.
     showTab('workbench');
   }
 
@@ -81,7 +81,7 @@ export function createShellModel(environment: PageEnvironment): ShellModel {
       attempt.abort();
       if (state.value.kind !== 'ready') return;
       state.value.sample.dispose();
-      state.value.workbench.stop();
+      state.value.workbench.dispose();
     },
   };
 }

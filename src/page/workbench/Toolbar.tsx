@@ -1,32 +1,26 @@
-import type { JSX, TargetedEvent } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { messages } from '../../messages';
 import { conversionTarget } from '../../query';
 import { Button, type ButtonProps } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
+import { FileButton } from '../common/FileButton';
 import { workbenchLink } from '../shell/fragment';
 import { CodeDialog } from './dialogs/CodeDialog';
 import type { DialogProps } from './dialogs/dialog-props';
 import { HistoryDialog } from './dialogs/HistoryDialog';
-import { SaveViewDialog } from './dialogs/SaveViewDialog';
-import { ViewsDialog } from './dialogs/ViewsDialog';
+import { SaveViewDialog } from './views/SaveViewDialog';
+import { ViewsDialog } from './views/ViewsDialog';
 import type { WorkbenchModel } from './model';
 
+const QUERY_FILES = '.xml,.txt,.fetchxml,.rdl,.json,.liquid,.html,.http,.js,.ts,.cs,.ps1,.py,.sh,.pq';
 const DIALOGS = { code: CodeDialog, history: HistoryDialog, saveView: SaveViewDialog, views: ViewsDialog };
 
 export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Element {
   const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
-  const fileInput = useRef<HTMLInputElement>(null);
-  const { editor, session } = model;
+  const { tab, editor, org } = model;
   const isEmpty = editor.isEmpty.value;
   const OpenDialog: ((props: DialogProps) => JSX.Element) | undefined = dialog && DIALOGS[dialog];
-
-  function onFileChosen({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void {
-    const file = input.files?.[0];
-    if (file) void model.openFile(file);
-    // So that choosing the same file again is a change.
-    input.value = '';
-  }
 
   return (
     <div class="toolbar">
@@ -50,13 +44,13 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         {...minor(messages.workbench.format, 'later')}
         icon="format"
         disabled={isEmpty}
-        onClick={() => void model.format()}
+        onClick={() => void tab.format()}
       />
       <Button
         {...minor(messages.workbench.convertTo(conversionTarget(editor.settled.value.language).name), 'last')}
         icon="convert"
         disabled={isEmpty}
-        onClick={() => model.conversion.convert()}
+        onClick={() => tab.conversion.convert()}
       />
       <Button
         {...minor(messages.workbench.copyAs, 'later')}
@@ -65,7 +59,12 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         onClick={() => setDialog('code')}
       />
       <span class="toolbar-gap" />
-      <Button {...minor(messages.workbench.openFile)} icon="folder" onClick={() => fileInput.current?.click()} />
+      <FileButton
+        {...minor(messages.workbench.openFile)}
+        icon="folder"
+        accept={QUERY_FILES}
+        onFile={(file) => void model.openFile(file)}
+      />
       <Button {...minor(messages.views.open)} icon="table" onClick={() => setDialog('views')} />
       <Button {...minor(messages.workbench.history)} icon="history" onClick={() => setDialog('history')} />
       <Button {...minor(messages.views.saveAs)} icon="save" disabled={isEmpty} onClick={() => setDialog('saveView')} />
@@ -73,14 +72,7 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         {...minor(messages.workbench.copyLink)}
         icon="link"
         disabled={isEmpty}
-        text={() => workbenchLink(session.connection.clientUrl, editor.text.value)}
-      />
-      <input
-        ref={fileInput}
-        type="file"
-        accept=".xml,.txt,.fetchxml,.rdl,.json,.liquid,.html,.http,.js,.ts,.cs,.ps1,.py,.sh,.pq"
-        hidden
-        onChange={onFileChosen}
+        text={() => workbenchLink(org.clientUrl, editor.text.value)}
       />
       {OpenDialog && <OpenDialog model={model} onClose={() => setDialog(undefined)} />}
     </div>

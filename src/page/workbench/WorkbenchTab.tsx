@@ -1,16 +1,19 @@
-import type { JSX } from 'preact';
-import { Notice } from '../common/Notice';
+import { Fragment, type JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { SampleModel } from '../sample/model';
 import { ConversionNotice } from './convert/ConversionNotice';
 import { ProblemList } from './editor/ProblemList';
 import { QueryEditor } from './editor/QueryEditor';
+import { MessageNotice } from './MessageNotice';
 import type { WorkbenchModel } from './model';
 import { SidePanel } from './panel/SidePanel';
 import { Parameters } from './parameters/Parameters';
 import { ResultsPanel } from './results/ResultsPanel';
 import { SampleRecords } from './SampleRecords';
-import { Sentences } from './Sentences';
+import { QueryTabs } from './tabs/QueryTabs';
+import { StorageNotice } from './tabs/StorageNotice';
 import { Toolbar } from './Toolbar';
+import { ViewBar } from './views/ViewBar';
 
 interface Props {
   readonly model: WorkbenchModel;
@@ -34,7 +37,12 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
     void model.openFile(file);
   }
 
-  const message = model.message.value;
+  const { tab, editor } = model;
+  const calls = model.editorCalls.value;
+  useEffect(() => {
+    if (calls) editor.focus();
+  }, [calls]);
+  const message = tab.message.value;
   return (
     <div
       class="workbench"
@@ -43,24 +51,26 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
       onDropCapture={onDrop}
     >
       <SidePanel model={model} />
-      <div class="workbench-main">
-        <SampleRecords editor={model.editor} sample={sample} />
-        <div class="card">
-          <Toolbar model={model} />
-          <QueryEditor editor={model.editor} />
-          <Parameters model={model} />
-          <ProblemList editor={model.editor} />
-          <div class="notices" aria-live="polite">
-            {message && (
-              <Notice tone={message.tone} onDismiss={() => (model.message.value = undefined)}>
-                {message.text}
-                <Sentences items={message.details ?? []} />
-              </Notice>
-            )}
-            <ConversionNotice model={model.conversion} />
+      <div class="workbench-main" data-part>
+        <SampleRecords key={`records ${tab.key}`} editor={editor} sample={sample} />
+        <StorageNotice tabs={model.tabs} />
+        <QueryTabs model={model} />
+        <div class="query-panel" role="tabpanel" id={`query-panel-${tab.key}`} aria-labelledby={`query-tab-${tab.key}`}>
+          <div class="card">
+            <Toolbar model={model} />
+            <QueryEditor editor={editor} />
+            <Fragment key={tab.key}>
+              <Parameters model={model} />
+              <ProblemList editor={editor} />
+              <ViewBar model={model} tab={tab} />
+            </Fragment>
+            <div class="notices" aria-live="polite">
+              {message && <MessageNotice message={message} onDismiss={() => (tab.message.value = undefined)} />}
+              <ConversionNotice model={tab.conversion} />
+            </div>
           </div>
+          <ResultsPanel key={tab.key} model={model} />
         </div>
-        <ResultsPanel model={model} />
       </div>
     </div>
   );

@@ -1,76 +1,94 @@
-import { signal, type Signal } from '@preact/signals';
+import { signal } from '@preact/signals';
 import { messages } from '../../messages';
-import { formatQuery, MAX_FILE_BYTES, readQueryFile, say, type ParameterValues } from '../../query';
+import { formatQuery, MAX_FILE_BYTES, readQuery, readQueryFile } from '../../query';
+import type { Connection } from '../../web-api/connect';
 import { describeError } from '../../web-api/errors';
 import { createMetadataSource, type SchemaSource } from '../../web-api/metadata';
-import { loadNumberFormat, browserNumberFormat, type NumberFormat } from '../../web-api/number-format';
 import type { QueryOrg } from '../../web-api/query-org';
 import type { NamedRecord } from '../../web-api/records';
-import type { Tone } from '../common/Notice';
+import type { OpenedView } from '../../web-api/views';
 import type { Session } from '../environment';
-import { ConversionModel } from './convert/model';
-import { EditorModel } from './editor/model';
+import type { EditorModel } from './editor/model';
+import { growsTooLarge } from './editor/size-limit';
 import { PanelModel } from './panel/model';
-import { ExportModel } from './results/export-model';
-import { ResultsModel } from './results/model';
+import { Settings } from './settings';
+import { ClosedTabs } from './storage/closed-tabs';
+import { History } from './storage/history';
+import { Items } from './storage/items';
+import { isQueriesFile, readQueriesFile } from './storage/queries-file';
+import { SavedQueries } from './storage/saved-queries';
+import type { TabContent } from './storage/tab-content';
+import { TabStore } from './storage/tab-store';
 import { TablesModel } from './tables/model';
-
-interface Message {
-  readonly tone: Tone;
-  readonly text: string;
-  readonly details?: readonly string[];
-}
+import { TabsModel } from './tabs/model';
+import type { Message, QueryTab } from './tabs/query-tab';
 
 /** Joins the workbench's parts, and holds the commands that concern more than one. */
 export class WorkbenchModel {
-  readonly org: QueryOrg & { readonly metadata: SchemaSource };
-  readonly editor: EditorModel;
-  readonly results: ResultsModel;
-  readonly exports: ExportModel;
-  readonly conversion: ConversionModel;
+  readonly org: QueryOrg & Connection & { readonly metadata: SchemaSource };
+  readonly settings: Settings;
+  readonly tabs: TabsModel;
+  readonly history: History;
+  readonly saved: SavedQueries;
   readonly panel: PanelModel;
   readonly tables: TablesModel;
   /** The records that values point to, by id. Undefined for one that was not found. */
   readonly records = new Map<string, NamedRecord | undefined>();
-  /** The outcome of the last command that has no place of its own to show it. */
-  readonly message = signal<Message | undefined>(undefined);
-  private userFormat?: Signal<NumberFormat>;
+  /** Rises each time that the editor should take the focus, once it shows the selected tab. */
+  readonly editorCalls = signal(0);
+  private readonly stopWatching: () => void;
   private awaited?: Promise<unknown>;
 
-  constructor(readonly session: Session) {
-    const { connection, clock } = session;
-    this.org = { ...connection, metadata: createMetadataSource(connection, clock) };
-    this.editor = new EditorModel(session, this.org.metadata);
-    this.results = new ResultsModel(this.org);
-    this.exports = new ExportModel(this.org);
-    this.conversion = new ConversionModel(this.editor, connection, this.org);
-    this.panel = new PanelModel(this.editor, this.org.metadata, (text) => this.open(text));
-    this.tables = new TablesModel(connection.client, this.panel);
+  constructor({ connection, clock, storage, windowStorage }: Session) {
+    const items = new Items(storage, connection);
+    const org = (this.org = { ...connection, metadata: createMetadataSource(connection, clock) });
+    const settings = (this.settings = new Settings(items, connection));
+    const store = new TabStore(items, new Items(windowStorage, connection), clock);
+    this.tabs = new TabsModel({ org, settings }, store, new ClosedTabs(items, clock), clock);
+    this.history = new History(items, clock);
+    this.saved = new SavedQueries(items);
+    this.panel = new PanelModel(this, org.metadata);
+    this.tables = new TablesModel(connection.client, this.panel, (view) => this.openView(view));
+    this.stopWatching = this.tabs.watchPage();
   }
 
-  /** The user's, which the first call asks for. Until it comes, and where the org refuses it, the browser's. */
-  numberFormat(): NumberFormat {
-    if (!this.userFormat) {
-      const format = (this.userFormat = signal(browserNumberFormat()));
-      void loadNumberFormat(this.org).then((loaded) => (format.value = loaded ?? format.value));
-    }
-    return this.userFormat.value;
+  /** The query tab in sight. Work that outlasts a click must keep hold of it, since another may be chosen meanwhile. */
+  get tab(): QueryTab {
+    return this.tabs.selected.value;
+  }
+
+  get editor(): EditorModel {
+    return this.tab.editor;
   }
 
   get isBusy(): boolean {
-    const tasks = [
-      this.results.running,
-      this.results.loading,
-      this.exports.writing,
-      this.conversion.task,
-      this.tables.opening,
-    ];
-    return tasks.some((task) => task.isRunning);
+    return this.tab.isBusy || this.tables.opening.isRunning;
   }
 
-  open(text: string, step?: string, parameters?: ParameterValues): void {
-    this.message.value = undefined;
-    this.editor.open(text, step, parameters);
+  /** In a new query tab, unless the present one is empty. `step` is the sample's step that it comes from. */
+  open(query: Pick<TabContent, 'text'> & Partial<TabContent>, step?: string): void {
+    const { editor } = this.tabs.open({ parameters: {}, ...query });
+    if (step !== undefined) editor.origin.value = { step, text: query.text };
+  }
+
+  openLink(text: string): void {
+    if (growsTooLarge('', text)) this.editor.changeWasRefused.value = true;
+    else this.open({ text });
+  }
+
+  openView(view: OpenedView): void {
+    this.open({ name: view.name, text: formatQuery(readQuery(view.xml)), view });
+  }
+
+  /** Another query takes the place of the one in sight, which goes into the history. */
+  replace(text: string): void {
+    const { tab } = this;
+    this.history.add(tab.editor.inUse());
+    tab.replace({ text, parameters: {}, name: tab.view.value ? undefined : tab.name.value });
+  }
+
+  focusEditor(): void {
+    this.editorCalls.value++;
   }
 
   /** Holds Run back while a search may still put a value into the query. */
@@ -81,48 +99,57 @@ export class WorkbenchModel {
     }));
   }
 
-  run(): void {
-    void this.awaited?.then(() => this.run());
-    if (this.editor.isEmpty.value || this.awaited) return;
-    const text = this.editor.text.value;
-    this.message.value = undefined;
-    this.exports.outcome.value = undefined;
-    this.editor.remember();
-    this.results.run(this.editor.fill(), text);
+  run(tab = this.tab): void {
+    void this.awaited?.then(() => this.run(tab));
+    if (tab.editor.isEmpty.value || this.awaited) return;
+    this.history.add(tab.editor.inUse());
+    tab.run();
   }
 
   stop(): void {
-    this.results.running.stop();
-    this.results.loading.stop();
-    this.exports.stop();
-    this.conversion.task.stop();
+    this.tab.stop();
     this.tables.opening.stop();
   }
 
-  async format(): Promise<void> {
-    const given = this.editor.query.value;
-    const document = given.needsTables ? await given.withEntitySet(this.org.metadata) : given;
-    const { text, reading, unread } = document;
-    if (text !== this.editor.text.value) return;
-    const [fault] = [...unread, ...reading.faults];
-    const formatted = formatQuery(document);
-    if (formatted !== text) this.editor.rewrite(formatted);
-    this.message.value =
-      formatted === text && fault ? { tone: 'warning', text: messages.workbench.notFormatted(say(fault)) } : undefined;
+  dispose(): void {
+    for (const tab of this.tabs.list.value) tab.stop();
+    this.tables.opening.stop();
+    this.stopWatching();
   }
 
+  /** A file with one query, or a file of saved queries. */
   async openFile(file: File): Promise<void> {
     try {
+      if (await isQueriesFile(file)) {
+        const message = await this.importQueries(file);
+        this.tab.message.value = message;
+        return;
+      }
       // One byte past the limit shows that a file is too large, without reading it all.
       const read = readQueryFile(new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer()));
-      if (read.ok) this.open(read.text);
-      else this.refuseFile(file, read.message);
+      if (!read.ok) throw new Error(read.message);
+      this.open({ text: read.text, name: file.name.replace(/(.)\.\w+$/, '$1') });
     } catch (error) {
-      this.refuseFile(file, describeError(error));
+      this.tab.message.value = {
+        tone: 'error',
+        text: messages.workbench.fileNotOpened(file.name, describeError(error)),
+      };
     }
   }
 
-  private refuseFile({ name }: File, reason: string): void {
-    this.message.value = { tone: 'error', text: messages.workbench.fileNotOpened(name, reason) };
+  /** Adds all of a file's queries to the saved ones, or none. Resolves with what to tell the user. */
+  async importQueries(file: File): Promise<Message> {
+    const { imported, importedAs, notImported, noRoom } = messages.queries;
+    try {
+      const outcome = this.saved.addAll(await readQueriesFile(file));
+      if (!outcome) throw new Error(noRoom);
+      return {
+        tone: 'success',
+        text: imported(outcome.added, outcome.known),
+        details: outcome.renamed.map(importedAs),
+      };
+    } catch (error) {
+      return { tone: 'error', text: notImported(file.name, describeError(error)) };
+    }
   }
 }

@@ -4,10 +4,10 @@ import { MAX_DEPTH } from './limits';
 
 export type { XmlElement } from '@rgrove/parse-xml';
 
-/** The root element, or else what is wrong. Blank lines may precede the declaration. */
+/** The root element, or else what is wrong. Blank lines may precede the declaration, and offsets count from it. */
 export function parseXmlRoot(text: string): { ok: true; value: XmlElement } | { ok: false; message: string } {
   try {
-    const { root } = parseXml(text.trimStart());
+    const { root } = parseXml(text.trimStart(), { includeOffsets: true });
     return root ? { ok: true, value: root } : { ok: false, message: '' };
   } catch (thrown) {
     // The library recurses once for each level, so deep nesting ends in a RangeError.

@@ -29,7 +29,7 @@ export function Builder({ model }: { readonly model: WorkbenchModel }): JSX.Elem
       detail: table.logicalName,
       names: [table.logicalName, table.entitySetName],
       isChosen,
-      pick: () => isChosen || panel.start(startQuery(table, shown?.document.language)),
+      pick: () => isChosen || panel.replace(startQuery(table, shown?.document.language)),
     };
   };
   return (

@@ -18,7 +18,7 @@ interface Props extends Omit<TextFieldProps, 'read' | 'problem'> {
 
 /** Shows and takes a number in the user's format. `value` and what is committed are as a query writes them. */
 export function NumberField({ value, takesFraction, range, mayBeEmpty, isPlain, ...field }: Props): JSX.Element {
-  const format = useBuilding().model.numberFormat();
+  const format = useBuilding().model.settings.numberFormat();
   const show = (text: string | number): string => (isPlain ? String(text) : showNumber(String(text), format));
   const [least, most] = range ?? [-(10 ** MAX_DIGITS), 10 ** MAX_DIGITS];
   const { mustBe } = messages.builder;

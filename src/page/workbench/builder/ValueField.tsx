@@ -158,7 +158,7 @@ function useLabel(props: ValueProps): string | undefined {
     [isListed, kind, item.column],
   );
   if (!value || hasPlaceholder(value)) return value && asWritten(value);
-  if (kind === 'number' || kind === 'wholeNumber') return showNumber(value, building.model.numberFormat());
+  if (kind === 'number' || kind === 'wholeNumber') return showNumber(value, building.model.settings.numberFormat());
   const number = kind === 'boolean' ? Number(isTrue(value)) : Number(value);
   return (options.find((each) => each.value === number) ?? stateNamed(options, value))?.label ?? value;
 }

@@ -1,34 +1,59 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/Dialog';
-import type { StoredQuery } from '../editor/stored-queries';
+import { SearchField } from '../../common/SearchField';
+import type { ClosedTab } from '../storage/closed-tabs';
+import type { HistoryEntry } from '../storage/history';
 import type { DialogProps } from './dialog-props';
-
-const PREVIEW_CHARACTERS = 400;
+import { foundQueries, QueryChoice } from './QueryChoice';
 
 export function HistoryDialog({ model, onClose }: DialogProps): JSX.Element {
-  const entries = model.editor.history.value;
-  const clear = entries.length > 0 && (
-    <Button onClick={() => model.editor.clearHistory()}>{messages.workbench.clearHistory}</Button>
-  );
-  const open = ({ text, parameters }: StoredQuery): void => {
+  const { history, tabs } = model;
+  const { workbench: words } = messages;
+  const [search, setSearch] = useState('');
+  const [all, setAll] = useState(() => ({ closed: tabs.closed.list(), ran: history.list() }));
+  const [closed, ran] = [foundQueries(all.closed, search), foundQueries(all.ran, search)];
+  const isEmpty = !all.closed.length && !all.ran.length;
+
+  function clear(): void {
+    history.clear();
+    tabs.closed.clear();
+    tabs.storeAgain();
+    setAll({ closed: [], ran: [] });
+  }
+
+  function reopen(tab: ClosedTab): void {
     onClose();
-    model.open(text, undefined, parameters);
-  };
+    tabs.reopen(tab);
+  }
+
+  function open({ text, parameters }: HistoryEntry): void {
+    onClose();
+    model.open({ text, parameters });
+  }
+
+  const action = !isEmpty && <Button onClick={clear}>{words.clearHistory}</Button>;
   return (
-    <Dialog title={messages.workbench.history} wide actions={clear} onClose={onClose}>
-      {!entries.length && <p class="placeholder">{messages.workbench.historyIsEmpty}</p>}
-      <div class="choice-list">
-        {entries.map(({ text, parameters, at }) => (
-          <button key={text} type="button" class="choice" onClick={() => open({ text, parameters })}>
-            <code>{text.slice(0, PREVIEW_CHARACTERS)}</code>{' '}
-            <span class="muted">
-              {new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
-            </span>
-          </button>
-        ))}
-      </div>
+    <Dialog title={words.history} wide actions={action} onClose={onClose}>
+      {isEmpty ? (
+        <p class="placeholder">{words.historyIsEmpty}</p>
+      ) : (
+        <>
+          <SearchField label={words.searchHistory} value={search} onInput={setSearch} />
+          <div class="choice-list fixed">
+            {ran.map((entry) => (
+              <QueryChoice key={entry.text} query={entry} onClick={() => open(entry)} />
+            ))}
+            {closed.length > 0 && <h3>{words.closedTabs}</h3>}
+            {closed.map((tab) => (
+              <QueryChoice key={tab.id} query={tab} onClick={() => reopen(tab)} />
+            ))}
+            {!closed.length && !ran.length && <p class="placeholder">{messages.common.noMatch}</p>}
+          </div>
+        </>
+      )}
     </Dialog>
   );
 }

@@ -14,7 +14,6 @@ export function ProblemList({ editor }: { readonly editor: EditorModel }): JSX.E
   const { text, problems } = editor.checked.value;
   const notes = editor.isEmpty.value ? [] : [...editor.settled.value.notes];
   if (editor.wasDecoded.value) notes.push(messages.editor.decoded);
-  if (!editor.draftIsStored.value) notes.push(messages.editor.draftNotStored);
   if (!problems.length && !notes.length) return null;
   return (
     <ul class="problems" aria-label={messages.editor.problems} tabIndex={0}>

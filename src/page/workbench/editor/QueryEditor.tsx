@@ -1,20 +1,19 @@
 import { EditorView } from '@codemirror/view';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { Notice } from '../../common/Notice';
 import type { EditorModel } from './model';
 
 export function QueryEditor({ editor }: { readonly editor: EditorModel }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
+  // One view serves every query tab, so that it keeps its focus and its height.
+  const view = useMemo(() => new EditorView(), []);
+  useLayoutEffect(() => editor.attach(view), [editor]);
   useLayoutEffect(() => {
-    const view = new EditorView({ parent: element.current ?? undefined });
-    const detach = editor.attach(view);
-    return () => {
-      detach();
-      view.destroy();
-    };
-  }, [editor]);
+    element.current?.append(view.dom);
+    return () => view.destroy();
+  }, []);
   const dismiss = (): void => {
     editor.changeWasRefused.value = false;
     editor.focus();

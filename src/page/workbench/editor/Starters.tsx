@@ -4,11 +4,12 @@ import { Button } from '../../common/Button';
 import type { WorkbenchModel } from '../model';
 import { STARTERS } from './starter-queries';
 
-export function Starters({ model: { editor, panel } }: { readonly model: WorkbenchModel }): JSX.Element {
+export function Starters({ model }: { readonly model: WorkbenchModel }): JSX.Element {
+  const { panel } = model;
   const { heading, titles, otherWays } = messages.editor.starters;
   const start = (text: string): void => {
-    editor.open(text);
-    editor.focus();
+    model.open({ text });
+    model.focusEditor();
   };
   const build = (): void => {
     document.getElementById('side-tab-builder')?.focus();

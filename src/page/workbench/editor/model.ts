@@ -1,5 +1,5 @@
 import { isolateHistory, redo, undo } from '@codemirror/commands';
-import { EditorState } from '@codemirror/state';
+import { EditorState, type TransactionSpec } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { computed, signal, type Signal } from '@preact/signals';
 import {
@@ -18,12 +18,11 @@ import {
   type QueryDocument,
   type Span,
 } from '../../../query';
-import type { Session } from '../../environment';
+import type { StoredQuery } from '../storage/items';
 import { markProblems } from './diagnostics';
 import { queryExtensions } from './extensions';
 import { isLong, lastDocument, LONG_TEXT_PAUSE, readAgain } from './document';
 import { growsTooLarge, refusal } from './size-limit';
-import { mergeHistory, StoredQueries, type HistoryEntry } from './stored-queries';
 
 /** How long typing must pause before a short text is checked. */
 const PAUSE = 250;
@@ -31,13 +30,11 @@ const PAUSE = 250;
 const STALE_DELAY = 500;
 const GUIDS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 
-/** The text being edited, what is wrong with it, and the texts before it. It works before the editor is drawn. */
+/** A query tab's text, and what is wrong with it. It works while the editor shows another tab, or is not drawn. */
 export class EditorModel {
   readonly text = signal('');
   /** What was typed for the parameters. It outlasts a placeholder, so that an edit or an undo loses nothing. */
   readonly values = signal<ParameterValues>({});
-  readonly history = signal<readonly HistoryEntry[]>([]);
-  readonly draftIsStored = signal(true);
   /** The sample step that the text came from, with its query as it then was. */
   readonly origin = signal<{ readonly step: string; readonly text: string } | undefined>(undefined);
   /** The problems' positions hold for `text` only, which typing may since have changed. */
@@ -55,21 +52,22 @@ export class EditorModel {
   readonly wasDecoded = signal(false);
   readonly isEmpty = computed(() => this.text.value.trim() === '');
 
-  private readonly stored: StoredQueries;
   private view?: EditorView;
+  /** With the undo history, while the view shows another tab. */
+  private parked?: EditorState;
   private lastRead?: QueryDocument;
-  private draftIsDue = false;
+  private isUnstored = false;
   private pauseTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly session: Session,
+    { text, parameters }: StoredQuery,
+    private readonly orgUrl: string,
     private readonly metadata: MetadataSource,
+    /** Called when the text or the values have changed; for a long text, when typing pauses. */
+    private readonly store: () => void,
   ) {
-    this.stored = new StoredQueries(session);
-    const draft = this.stored.readDraft();
-    this.text.value = draft.text;
-    this.values.value = draft.parameters;
-    this.history.value = this.stored.readHistory();
+    this.text.value = text.replace(/\r\n?/g, '\n');
+    this.values.value = parameters;
     this.settled = signal(this.query.value);
   }
 
@@ -79,20 +77,24 @@ export class EditorModel {
       queryExtensions((text) => this.read(text), this.metadata),
       EditorView.updateListener.of((update) => this.follow(update)),
     ];
-    view.setState(EditorState.create({ doc: this.text.value, extensions }));
+    const { length } = this.text.value;
+    view.setState(
+      this.parked ?? EditorState.create({ doc: this.text.value, extensions, selection: { anchor: length } }),
+    );
     this.view = view;
     this.scheduleSettling(0);
-    // A phone may close a hidden tab with no `pagehide`.
-    const storeDraft = (): void => this.storeDraft();
-    window.addEventListener('pagehide', storeDraft);
-    document.addEventListener('visibilitychange', storeDraft);
     return () => {
-      window.removeEventListener('pagehide', storeDraft);
-      document.removeEventListener('visibilitychange', storeDraft);
-      storeDraft();
+      this.flush();
+      this.parked = view.state;
       this.view = undefined;
       clearTimeout(this.pauseTimer);
     };
+  }
+
+  /** Stores what a long text still owes. */
+  flush(): void {
+    if (this.isUnstored) this.store();
+    this.isUnstored = false;
   }
 
   /** The same query in other words, as one step of the undo history. False where the text is refused as too large. */
@@ -110,8 +112,8 @@ export class EditorModel {
 
   setValue(name: string, value: string): void {
     this.values.value = { ...this.values.value, [name]: value };
-    this.draftIsDue = true;
-    this.storeDraft();
+    this.isUnstored = true;
+    this.flush();
   }
 
   /** The query that the present text and values come to. */
@@ -119,17 +121,18 @@ export class EditorModel {
     return fillQuery(document, this.values.value, this.metadata);
   }
 
-  /** Another query takes the draft's place, and the draft goes into the history. */
-  open(text: string, step?: string, parameters: ParameterValues = {}): void {
-    const isInHistory = (wanted: string): boolean => this.history.value.some((entry) => entry.text === wanted);
-    // What is stored opens whatever its size.
-    if (!isInHistory(text) && !this.admits(text)) return;
-    const draft = this.text.value;
-    const kept = this.history.value.find((entry) => entry.text === draft)?.parameters;
-    if (draft !== text && JSON.stringify(kept) !== JSON.stringify(this.valuesInUse())) this.remember();
+  /** The text, with the values of the parameters that it has. */
+  inUse(): StoredQuery {
+    const { parameters } = this.query.value;
+    const values = Object.entries(this.values.value).filter(([name]) => parameters.includes(name));
+    return { text: this.text.value, parameters: Object.fromEntries(values) };
+  }
+
+  /** Another query takes this one's place, as one step of the undo history. */
+  replace({ text, parameters }: StoredQuery): void {
     this.values.value = parameters;
     this.replaceText(text);
-    this.origin.value = step === undefined ? undefined : { step, text };
+    this.origin.value = undefined;
   }
 
   /** The step's records have been created anew. Their ids take the old ones' places, and the user's edits stay. */
@@ -140,21 +143,6 @@ export class EditorModel {
     const renew = (id: string): string => after?.[before?.indexOf(id) ?? -1] ?? id;
     this.rewrite(this.text.value === origin.text ? stepText : this.text.value.replace(GUIDS, renew));
     this.origin.value = { ...origin, text: stepText };
-  }
-
-  /** Puts the draft into the history. */
-  remember(): void {
-    if (this.isEmpty.value) return;
-    const entry = { text: this.text.value, parameters: this.valuesInUse(), at: this.session.clock.now() };
-    // Another tab may have added to what is stored.
-    const entries = [entry, ...this.stored.readHistory(), ...this.history.value];
-    this.history.value = mergeHistory(entries);
-    this.stored.writeHistory(this.history.value);
-  }
-
-  clearHistory(): void {
-    this.history.value = [];
-    this.stored.writeHistory([]);
   }
 
   /** Does nothing where the text is no longer the one that the fix was made for. */
@@ -189,13 +177,8 @@ export class EditorModel {
   }
 
   private read(text: string): QueryDocument {
-    if (this.lastRead?.text !== text) this.lastRead = readQuery(text, this.session.connection.clientUrl);
+    if (this.lastRead?.text !== text) this.lastRead = readQuery(text, this.orgUrl);
     return this.lastRead;
-  }
-
-  private valuesInUse(): ParameterValues {
-    const { parameters } = this.query.value;
-    return Object.fromEntries(Object.entries(this.values.value).filter(([name]) => parameters.includes(name)));
   }
 
   private admits(text: string): boolean {
@@ -204,21 +187,22 @@ export class EditorModel {
   }
 
   private replaceText(text: string): void {
-    const { view } = this;
-    if (!view) {
-      this.changed(text.replace(/\r\n?/g, '\n'));
-      this.settled.value = this.query.value;
-      this.storeDraft();
-      return;
-    }
-    const insert = view.state.toText(text);
-    view.dispatch({
-      changes: { from: 0, to: view.state.doc.length, insert },
+    const insert = text.replace(/\r\n?/g, '\n');
+    const change: TransactionSpec = {
+      changes: { from: 0, to: this.text.value.length, insert },
       selection: { anchor: insert.length },
       annotations: isolateHistory.of('full'),
       // The callers have seen to the size.
       filter: false,
-    });
+    };
+    if (!this.view) {
+      this.parked = this.parked?.update(change).state;
+      this.changed(insert);
+      this.settled.value = this.query.value;
+      this.flush();
+      return;
+    }
+    this.view.dispatch(change);
     this.scheduleSettling(0);
   }
 
@@ -230,7 +214,7 @@ export class EditorModel {
       queueMicrotask(() => this.decodePaste());
     if (docChanged) {
       this.changed(state.doc.toString());
-      if (!isLong(state.doc)) this.storeDraft();
+      if (!isLong(state.doc)) this.flush();
       this.scheduleSettling(isLong(state.doc) ? LONG_TEXT_PAUSE : PAUSE);
     }
     if (transactions.some(({ effects }) => effects.some((effect) => effect.is(refusal)))) {
@@ -251,14 +235,7 @@ export class EditorModel {
     this.wasDecoded.value = false;
     this.text.value = text;
     this.changeWasRefused.value = false;
-    this.draftIsDue = true;
-  }
-
-  /** Writes only what was changed here, so that closing this tab does not overwrite a later draft from another. */
-  private storeDraft(): void {
-    if (this.draftIsDue)
-      this.draftIsStored.value = this.stored.writeDraft({ text: this.text.value, parameters: this.values.value });
-    this.draftIsDue = false;
+    this.isUnstored = true;
   }
 
   private settleNow(): void {
@@ -270,7 +247,7 @@ export class EditorModel {
   private scheduleSettling(delay: number): void {
     clearTimeout(this.pauseTimer);
     this.pauseTimer = setTimeout(() => {
-      this.storeDraft();
+      this.flush();
       this.view?.dispatch({ effects: readAgain.of(null) });
       void this.check(this.text.value);
     }, delay);

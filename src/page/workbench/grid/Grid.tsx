@@ -1,23 +1,25 @@
 import { useSignal, type Signal } from '@preact/signals';
 import type { JSX, TargetedMouseEvent } from 'preact';
-import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { messages } from '../../../messages';
+import { widthOf } from '../../../results/arrangement';
 import { cellOf } from '../../../results/cell';
 import type { ResultColumn } from '../../../results/column';
-import { copiedText } from '../../../results/copy';
 import type { JsonObject } from '../../../web-api/json';
 import { copyText } from '../../common/clipboard';
+import { Menu } from '../../common/Menu';
+import { commandsAt } from './commands';
 import { GridHeader } from './GridHeader';
 import { GridRow } from './GridRow';
 import * as layout from './layout';
-import { afterKey, FIRST_CELL, moveTo, rangeOf, type Position, type Selection } from './selection';
+import type { GridModel } from './model';
+import { afterKey, FIRST_CELL, HEADINGS, isSelected, moveTo, type Position } from './selection';
 
 const RESIZE_KEYS: Partial<Record<string, number>> = { '+': 40, '-': -40 };
 
 interface Props {
   readonly label: string;
-  readonly columns: readonly ResultColumn[];
-  readonly rows: readonly JsonObject[];
-  readonly formatted: boolean;
+  readonly grid: GridModel;
   /** The org's URL, for links to records. */
   readonly clientUrl: string;
   /** Enter or a double click on a cell that is no link, or a click on an expanded collection. */
@@ -25,115 +27,153 @@ interface Props {
 }
 
 /** Draws only the rows and columns near the view. The grid keeps the focus, and names its active cell. */
-export function Grid({ label, columns, rows, formatted, clientUrl, onOpen }: Props): JSX.Element {
+export function Grid({ label, grid, clientUrl, onOpen }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const id = useId();
   const viewport = useViewport(element);
-  const selection = useSignal<Selection | undefined>(undefined);
-  const resized = useSignal<ReadonlyMap<string, number | undefined>>(new Map());
-  // Later pages do not move the columns.
+  const [menu, setMenu] = useState<{ readonly position: Position; readonly x: number; readonly y: number }>();
+  const [columns, rows, selection] = [grid.columns.value, grid.rows.value, grid.selection.value];
+  const [formatted, arrangement, sorted] = [grid.settings.formatted.value, grid.arrangement.value, grid.sorted.value];
+  const focus = selection?.focus;
+  // Later pages, a sort and a filter do not move the columns.
   const fitted = useMemo(
-    () => columns.map((column) => layout.fittedWidth(column, rows, formatted)),
+    () => columns.map((column) => layout.fittedWidth(column, grid.allRows.peek(), formatted)),
     [columns, formatted],
   );
   const widths = useMemo(
-    () => columns.map(({ name }, index) => resized.value.get(name) ?? fitted[index] ?? 0),
-    [fitted, resized.value],
+    () => columns.map(({ name }, index) => widthOf(name, arrangement) ?? fitted[index] ?? 0),
+    [fitted, arrangement],
   );
   const edges = layout.edgesOf(widths);
-  const header = useMemo(() => <GridHeader columns={columns} widths={widths} onResize={resize} />, [widths]);
+  const activeHeading = focus?.row === HEADINGS ? focus.column : undefined;
+  const header = useMemo(
+    () => <GridHeader {...{ grid, columns, widths, sorted }} active={activeHeading} activeId={id} onResize={resize} />,
+    [widths, sorted, activeHeading],
+  );
+  useLayoutEffect(() => {
+    if (element.current) element.current.scrollTop = 0;
+  }, [sorted?.column.name, sorted?.descending, grid.filter.value]);
 
-  function resize({ name }: ResultColumn, width?: number): void {
-    const wanted = width === undefined ? undefined : Math.max(width, layout.MIN_COLUMN_WIDTH);
-    resized.value = new Map(resized.value).set(name, wanted);
+  function resize(column: ResultColumn, width?: number): void {
+    grid.resize(column, width === undefined ? undefined : Math.max(width, layout.MIN_COLUMN_WIDTH));
   }
 
   function open(position: Position): void {
     const [row, column] = [rows[position.row], columns[position.column]];
-    if (!row || !column) return;
-    if (cellOf(row, column).record) element.current?.querySelector<HTMLElement>('.active a')?.click();
+    if (!column) return;
+    if (!row) grid.cycleSort(column);
+    else if (cellOf(row, column).record) element.current?.querySelector<HTMLElement>('.active a')?.click();
     else onOpen(row, column);
   }
 
-  function copy(selected: Selection): void {
-    const [down, across] = [rangeOf(selected, 'row'), rangeOf(selected, 'column')];
-    void copyText(
-      copiedText(rows.slice(down.first, down.last + 1), columns.slice(across.first, across.last + 1), formatted),
-    );
-  }
-
   function onKeyDown(event: KeyboardEvent): void {
-    const [grid, selected] = [element.current, selection.value];
-    if (!grid || !selected) return;
+    // Two keys may come before the grid is drawn again.
+    const [box, selected] = [element.current, grid.selection.value];
+    if (!box || !selected) return;
     const withControl = event.ctrlKey || event.metaKey;
-    const rowsInView = Math.max(1, Math.floor((grid.clientHeight - layout.HEADER_HEIGHT) / layout.ROW_HEIGHT));
+    const rowsInView = Math.max(1, Math.floor((box.clientHeight - layout.HEADER_HEIGHT) / layout.ROW_HEIGHT));
     const moved = afterKey(selected, event, { rows: rows.length, columns: columns.length, rowsInView });
-    const column = columns[selected.focus.column];
+    const { row, column: index } = selected.focus;
+    const column = columns[index];
     const growth = withControl ? undefined : RESIZE_KEYS[event.key];
     if (moved) {
-      selection.value = moved;
-      layout.reveal(grid, moved.focus, edges);
+      grid.select(moved);
+      layout.reveal(box, moved.focus, edges);
       // The scroll event comes a frame later, and until then the active cell would not be drawn.
-      viewport.value = layout.viewportOf(grid);
-    } else if (withControl && event.key.toLowerCase() === 'c') copy(selected);
-    else if (!withControl && event.key === 'Enter') open(selected.focus);
-    else if (growth && column) resize(column, (widths[selected.focus.column] ?? 0) + growth);
+      viewport.value = layout.viewportOf(box);
+    } else if (withControl && event.key.toLowerCase() === 'c' && row !== HEADINGS)
+      void copyText(grid.copiedText(false));
+    else if (event.key === ' ' && row !== HEADINGS) grid.openedRow.value = row;
+    else if (!withControl && (event.key === 'Enter' || event.key === ' ')) open(selected.focus);
+    else if (growth && column) resize(column, (widths[index] ?? 0) + growth);
     else return;
     event.preventDefault();
   }
 
   function point(event: TargetedMouseEvent<HTMLElement>, extend: boolean): void {
     const position = positionOf(event.target);
-    if (position) selection.value = moveTo(selection.value, position, extend);
+    if (!position || (extend && position.row === HEADINGS)) return;
+    const [selected, isRightClick] = [grid.selection.value, event.button === 2];
+    const keepsRange = isRightClick && selected && isSelected(position, selected);
+    // A drag that began on a heading resizes or moves a column.
+    const dragsHeading = event.type === 'mouseover' && selected?.focus.row === HEADINGS;
+    if (!keepsRange && !dragsHeading) grid.select(moveTo(selected, position, extend));
+  }
+
+  /** A row's number is drawn by the row itself. */
+  function onClick({ target, currentTarget, clientX }: TargetedMouseEvent<HTMLElement>): void {
+    const row = target instanceof Element && target.matches('[role=row]') ? rowOf(target) : HEADINGS;
+    if (row === HEADINGS || clientX - currentTarget.getBoundingClientRect().left > layout.GUTTER_WIDTH) return;
+    grid.select(moveTo(undefined, { row, column: 0 }, false));
+    grid.openedRow.value = row;
+  }
+
+  /** A link keeps the browser's own menu. */
+  function onContextMenu(event: TargetedMouseEvent<HTMLElement>): void {
+    const { target, currentTarget, clientX: x, clientY: y } = event;
+    const isByKey = target === currentTarget;
+    const cell = isByKey ? currentTarget.querySelector('.active')?.getBoundingClientRect() : undefined;
+    if (target instanceof HTMLAnchorElement || !(cell ?? positionOf(target))) return;
+    event.preventDefault();
+    const position = positionOf(target) ?? focus;
+    if (position) setMenu({ position, ...(cell ? { x: cell.left, y: cell.bottom } : { x, y }) });
   }
 
   const { first, last } = layout.drawnRows(viewport.value, rows.length);
   const across = layout.drawnColumns(viewport.value, edges);
-  const focus = selection.value?.focus;
   const activeIsDrawn =
     focus && focus.row >= first && focus.row <= last && focus.column >= across.first && focus.column <= across.last;
   return (
-    <div
-      ref={element}
-      class="grid"
-      role="grid"
-      tabIndex={0}
-      aria-label={label}
-      aria-readonly
-      aria-multiselectable
-      aria-rowcount={rows.length + 1}
-      aria-colcount={columns.length}
-      aria-activedescendant={activeIsDrawn ? id : undefined}
-      style={{
-        '--row-height': `${layout.ROW_HEIGHT}px`,
-        '--header-height': `${layout.HEADER_HEIGHT}px`,
-        '--gutter': `${layout.GUTTER_WIDTH}px`,
-      }}
-      onFocus={() => (selection.value ??= rows.length ? moveTo(undefined, FIRST_CELL, false) : undefined)}
-      onKeyDown={onKeyDown}
-      onMouseDown={(event) => point(event, event.shiftKey)}
-      onMouseOver={(event) => event.buttons === 1 && document.activeElement === element.current && point(event, true)}
-      onDblClick={(event) => focus && positionOf(event.target) && open(focus)}
-    >
-      {header}
+    <>
       <div
-        role="rowgroup"
-        class="grid-body"
-        style={{ height: rows.length * layout.ROW_HEIGHT, width: edges[edges.length - 1] }}
+        ref={element}
+        class="grid"
+        role="grid"
+        tabIndex={0}
+        aria-label={label}
+        aria-readonly
+        aria-multiselectable
+        aria-rowcount={rows.length + 1}
+        aria-colcount={columns.length}
+        aria-activedescendant={activeIsDrawn || activeHeading !== undefined ? id : undefined}
+        style={{
+          '--row-height': `${layout.ROW_HEIGHT}px`,
+          '--header-height': `${layout.HEADER_HEIGHT}px`,
+          '--gutter': `${layout.GUTTER_WIDTH}px`,
+        }}
+        {...{ onKeyDown, onClick, onContextMenu }}
+        onFocus={() => grid.selection.value ?? grid.select(moveTo(undefined, FIRST_CELL, false))}
+        onMouseDown={(event) => point(event, event.shiftKey)}
+        onMouseOver={(event) => event.buttons === 1 && document.activeElement === element.current && point(event, true)}
+        onDblClick={(event) => focus && (positionOf(event.target)?.row ?? HEADINGS) !== HEADINGS && open(focus)}
       >
-        {rows.slice(first, last + 1).map((row, offset) => (
-          <GridRow
-            key={first + offset}
-            index={first + offset}
-            {...{ row, columns, widths, formatted, clientUrl, onOpen }}
-            firstColumn={across.first}
-            lastColumn={across.last}
-            selection={selection.value}
-            activeId={id}
-          />
-        ))}
+        {header}
+        <div
+          role="rowgroup"
+          class="grid-body"
+          style={{ height: rows.length * layout.ROW_HEIGHT, width: edges[edges.length - 1] }}
+        >
+          {rows.slice(first, last + 1).map((row, offset) => (
+            <GridRow
+              key={first + offset}
+              index={first + offset}
+              {...{ row, columns, widths, formatted, clientUrl, onOpen, selection }}
+              firstColumn={across.first}
+              lastColumn={across.last}
+              activeId={id}
+            />
+          ))}
+        </div>
       </div>
-    </div>
+      {menu && (
+        <Menu
+          label={messages.grid.menu}
+          commands={commandsAt(grid, menu.position)}
+          at={menu}
+          onClose={() => setMenu(undefined)}
+        />
+      )}
+    </>
   );
 }
 
@@ -154,8 +194,11 @@ function useViewport(element: { readonly current: HTMLElement | null }): Signal<
   return viewport;
 }
 
+function rowOf(row: Element | null): number {
+  return Number(row?.getAttribute('aria-rowindex')) - 2;
+}
+
 function positionOf(target: EventTarget | null): Position | undefined {
-  const cell = target instanceof Element ? target.closest('[role=gridcell]') : null;
-  const row = Number(cell?.parentElement?.getAttribute('aria-rowindex')) - 2;
-  return cell ? { row, column: Number(cell.getAttribute('aria-colindex')) - 1 } : undefined;
+  const cell = target instanceof Element ? target.closest('[aria-colindex]') : null;
+  return cell ? { row: rowOf(cell.parentElement), column: Number(cell.getAttribute('aria-colindex')) - 1 } : undefined;
 }

@@ -2,8 +2,9 @@ import type { ComponentChild, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatNumber } from '../../../messages';
 import { isChoice } from '../../../query';
-import { cellOf, cellText, isNumber, type Cell, type RecordReference } from '../../../results/cell';
+import { cellOf, cellText, isNumber, type Cell } from '../../../results/cell';
 import type { ResultColumn } from '../../../results/column';
+import { recordUrl } from '../../../results/record';
 import type { JsonObject } from '../../../web-api/json';
 import { Icon } from '../../common/Icon';
 import { ROW_HEIGHT } from './layout';
@@ -80,8 +81,4 @@ function contentOf(cell: Cell, column: ResultColumn, { row, formatted, clientUrl
       {text}
     </button>
   );
-}
-
-function recordUrl(clientUrl: string, { table, id }: RecordReference): string {
-  return `${clientUrl}/main.aspx?${new URLSearchParams({ pagetype: 'entityrecord', etn: table, id }).toString()}`;
 }

@@ -33,7 +33,7 @@ export function viewportOf(element: HTMLElement): Viewport {
 
 export function fittedWidth(column: ResultColumn, rows: readonly JsonObject[], formatted: boolean): number {
   const lengths = rows.slice(0, ROWS_MEASURED).map((row) => cellText(cellOf(row, column), formatted).length);
-  const displayName = column.kind === 'value' ? (column.displayName ?? '') : '';
+  const { displayName = '' } = column;
   const characters = Math.max(column.name.length * HEADING_SCALE, displayName.length * DISPLAY_NAME_SCALE, ...lengths);
   return Math.round(clamp(characters * CHARACTER_WIDTH + CELL_PADDING, 80, 340));
 }

@@ -23,6 +23,8 @@ export interface Extent {
   readonly rowsInView: number;
 }
 
+/** The row above the first. Only the Up arrow leads there, and it is no part of a range. */
+export const HEADINGS = -1;
 export const FIRST_CELL: Position = { row: 0, column: 0 };
 
 export function rangeOf({ anchor, focus }: Selection, axis: keyof Position): Range {
@@ -33,8 +35,12 @@ export function isWithin(index: number, { first, last }: Range): boolean {
   return index >= first && index <= last;
 }
 
+export function isSelected({ row, column }: Position, selection: Selection): boolean {
+  return isWithin(row, rangeOf(selection, 'row')) && isWithin(column, rangeOf(selection, 'column'));
+}
+
 export function moveTo(selection: Selection | undefined, focus: Position, extend: boolean): Selection {
-  return { anchor: extend && selection ? selection.anchor : focus, focus };
+  return { anchor: extend && selection && selection.anchor.row !== HEADINGS ? selection.anchor : focus, focus };
 }
 
 /** Undefined for a key that does not move the selection. */
@@ -55,7 +61,8 @@ export function afterKey(selection: Selection, event: KeyboardEvent, extent: Ext
   };
   const move = event.altKey ? undefined : moves[event.key];
   if (!move) return undefined;
-  const row = clamp(selection.focus.row + move[0], 0, lastCell.row);
+  const reachesHeadings = selection.focus.row === HEADINGS || (event.key === 'ArrowUp' && !far && !event.shiftKey);
+  const row = clamp(selection.focus.row + move[0], reachesHeadings ? HEADINGS : 0, lastCell.row);
   const column = clamp(selection.focus.column + move[1], 0, lastCell.column);
   return moveTo(selection, { row, column }, event.shiftKey);
 }

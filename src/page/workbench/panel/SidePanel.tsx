@@ -9,7 +9,6 @@ import { Tabs } from '../../common/Tabs';
 import { Builder } from '../builder/Builder';
 import type { WorkbenchModel } from '../model';
 import { Tables } from '../tables/Tables';
-import { useKeptFocus } from './kept-focus';
 import { PANEL_TABS } from './model';
 import { Resizer } from './Resizer';
 
@@ -23,7 +22,6 @@ export function SidePanel({ model }: Props): JSX.Element {
   const tab = panel.tab.value;
   const element = useRef<HTMLElement>(null);
   const [width, setWidth] = useState<number>();
-  useKeptFocus(element);
 
   /** Ctrl+Z undoes a step, unless it is meant for text that is still being typed into a field. */
   function onKeyDown(event: KeyboardEvent): void {
@@ -60,7 +58,7 @@ export function SidePanel({ model }: Props): JSX.Element {
       {tab && (
         <>
           <div
-            key={tab}
+            key={tab === 'builder' ? model.tab.key : tab}
             class="side-body"
             role="tabpanel"
             id={`side-panel-${tab}`}
@@ -77,7 +75,8 @@ export function SidePanel({ model }: Props): JSX.Element {
   );
 }
 
-function Message({ model: { panel, editor, conversion } }: Props): JSX.Element {
+function Message({ model: { panel, tab } }: Props): JSX.Element {
+  const { editor, conversion } = tab;
   const message = panel.message.value;
   return (
     <div class="notices" aria-live="polite">

@@ -15,6 +15,13 @@ interface PanelMessage {
   readonly offersConversion?: boolean;
 }
 
+/** What the panel needs of the workbench. */
+interface Host {
+  readonly editor: EditorModel;
+  open(query: { readonly text: string }): void;
+  replace(text: string): void;
+}
+
 /** What the side panel's two tabs share: the query's outline, and the way to change it. */
 export class PanelModel {
   /** None while the panel is closed. */
@@ -30,9 +37,8 @@ export class PanelModel {
   private readonly said = signal<(PanelMessage & { readonly about: string }) | undefined>(undefined);
 
   constructor(
-    private readonly editor: EditorModel,
+    private readonly host: Host,
     metadata: SchemaSource,
-    private readonly open: (text: string) => void,
   ) {
     this.schema = new SchemaModel(metadata);
   }
@@ -50,12 +56,21 @@ export class PanelModel {
     return true;
   }
 
-  /** A new query takes the draft's place. */
+  /** A new query, in a tab of its own. */
   start(text: string, note?: string): void {
-    const replaces = !this.editor.isEmpty.value && text !== this.editor.text.value;
-    this.open(text);
-    const said = [note, replaces && messages.builder.replaced].filter(Boolean).join(' ');
-    this.say(said ? { tone: 'info', text: said } : undefined);
+    this.host.open({ text });
+    this.say(note ? { tone: 'info', text: note } : undefined);
+  }
+
+  /** A query on another table takes this one's place. */
+  replace(text: string): void {
+    const wasEmpty = this.editor.isEmpty.value;
+    this.host.replace(text);
+    this.say(wasEmpty ? undefined : { tone: 'info', text: messages.builder.replaced });
+  }
+
+  private get editor(): EditorModel {
+    return this.host.editor;
   }
 
   private refuse(reason: Reason): void {

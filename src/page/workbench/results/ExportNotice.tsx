@@ -43,7 +43,8 @@ export function ExportNotice({ exports }: { readonly exports: ExportModel }): JS
       const { name, rows, blob, notes, incomplete } = outcome.file;
       return (
         <Notice tone={notes.length || incomplete ? 'warning' : 'success'} onDismiss={dismiss}>
-          <Marked text={messages.exporting.saved(rows, name, messages.common.size(blob.size))} /> {incomplete}
+          <Marked text={messages.exporting.saved(rows, name, messages.common.size(blob.size))} /> {incomplete}{' '}
+          {exports.remark}
           <Sentences items={notes} />
         </Notice>
       );

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { messages } from '../../../messages';
-import { EXPORT_FORMATS } from '../../../results/export/formats';
+import { EXPORT_FORMATS, type ExportFormat } from '../../../results/export/formats';
 import { Button } from '../../common/Button';
 import { Checkbox } from '../../common/Checkbox';
 import type { WorkbenchModel } from '../model';
@@ -11,8 +11,16 @@ interface Props {
   readonly result?: Result;
 }
 
-export function ResultActions({ model: { results, exports }, result }: Props): JSX.Element {
-  const { formatted } = results;
+export function ResultActions({ model: { tab, settings }, result }: Props): JSX.Element {
+  const { exports, grid } = tab;
+  const { formatted, displayNames, separator } = settings;
+  const isWriting = exports.writing.isRunning;
+
+  function start(format: ExportFormat): void {
+    if (result && !isWriting)
+      exports.start(result.run.source, format, grid.differsFromQuery ? messages.grid.notInFile : undefined);
+  }
+
   return (
     <div class="results-actions">
       <Checkbox
@@ -21,11 +29,17 @@ export function ResultActions({ model: { results, exports }, result }: Props): J
         onChange={(checked) => (formatted.value = checked)}
       />
       <span class="divider" />
+      <Checkbox
+        label={messages.results.displayNames}
+        title={messages.results.displayNamesHint}
+        checked={displayNames.value}
+        onChange={(checked) => settings.setDisplayNames(checked)}
+      />
       <select
         aria-label={messages.exporting.separator}
         title={messages.exporting.separator}
-        value={exports.separator.value}
-        onChange={(event) => (exports.separator.value = event.currentTarget.value === ';' ? ';' : ',')}
+        value={separator.value}
+        onChange={(event) => (separator.value = event.currentTarget.value === ';' ? ';' : ',')}
       >
         <option value=",">{messages.exporting.comma}</option>
         <option value=";">{messages.exporting.semicolon}</option>
@@ -36,8 +50,10 @@ export function ResultActions({ model: { results, exports }, result }: Props): J
           appearance="subtle"
           icon="download"
           title={messages.exporting.exportHint}
-          disabled={!result || exports.writing.isRunning}
-          onClick={() => result && exports.start(result.run.source, format, formatted.value)}
+          disabled={!result}
+          // A disabled button would lose the focus.
+          aria-disabled={isWriting}
+          onClick={() => start(format)}
         >
           {messages.exporting.exportAs(format.label)}
         </Button>

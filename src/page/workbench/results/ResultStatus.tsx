@@ -3,6 +3,7 @@ import { messages } from '../../../messages';
 import { countText } from '../../../web-api/paging/rows';
 import { Button } from '../../common/Button';
 import { Spinner } from '../../common/Spinner';
+import { SelectionBar } from '../grid/SelectionBar';
 import type { WorkbenchModel } from '../model';
 import type { Result } from './result';
 
@@ -11,7 +12,10 @@ interface Props {
   readonly result?: Result;
 }
 
-export function ResultStatus({ model: { results, exports }, result }: Props): JSX.Element {
+export function ResultStatus({ model: { tab }, result }: Props): JSX.Element {
+  const { results, exports, grid } = tab;
+  const showsGrid = result !== undefined && tab.resultView.value === 'table';
+  const hidden = grid.allColumns.value.length - grid.columns.value.length;
   const isLoading = results.loading.isRunning;
   const progress = results.loading.progress.value ?? exports.writing.progress.value;
   const isCutShort = result?.incomplete !== undefined || (result?.next && results.isInterrupted.value && !isLoading);
@@ -20,16 +24,21 @@ export function ResultStatus({ model: { results, exports }, result }: Props): JS
       <p role="status">
         {result && (
           <>
-            <strong>{messages.common.rows(result.rows.length)}</strong>
+            <strong>
+              {showsGrid && grid.isFiltered.value
+                ? messages.grid.someOf(grid.rows.value.length, result.rows.length)
+                : messages.common.rows(result.rows.length)}
+            </strong>
             {isCutShort ? (
               <strong class="cut-short">, {messages.results.incomplete}</strong>
             ) : (
               result.next && !isLoading && `, ${messages.results.moreToLoad}`
             )}
-            <span class="muted"> · {figuresOf(result).join(' · ')}</span>
+            <span class="muted"> · {figuresOf(result, showsGrid ? hidden : 0).join(' · ')}</span>
           </>
         )}
       </p>
+      {showsGrid && <SelectionBar grid={grid} />}
       {progress && (
         <p class="results-progress">
           <Spinner /> {progress}
@@ -43,9 +52,10 @@ export function ResultStatus({ model: { results, exports }, result }: Props): JS
   );
 }
 
-function figuresOf({ count, pages, milliseconds, bytes }: Result): string[] {
+function figuresOf({ count, pages, milliseconds, bytes }: Result, hiddenColumns: number): string[] {
   return [
     ...(count ? [messages.results.count(countText(count))] : []),
+    ...(hiddenColumns ? [messages.grid.hiddenColumns(hiddenColumns)] : []),
     ...(pages > 1 ? [messages.results.pages(pages)] : []),
     messages.common.duration(milliseconds),
     messages.common.size(bytes),

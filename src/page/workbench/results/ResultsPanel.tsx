@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { WebApiError } from '../../../web-api/errors';
 import { ExchangeView } from '../../common/ExchangeView';
@@ -10,36 +10,36 @@ import { Tabs } from '../../common/Tabs';
 import { Starters } from '../editor/Starters';
 import type { WorkbenchModel } from '../model';
 import { Pending } from '../Pending';
+import type { ResultView } from '../tabs/query-tab';
 import { ExportNotice } from './ExportNotice';
 import { FailureNotice } from './FailureNotice';
+import { GridTools, PartlyLoadedNotice } from './GridTools';
 import { ResultActions } from './ResultActions';
 import { ResultStatus } from './ResultStatus';
 import { RowsView } from './RowsView';
-
-const VIEWS = ['table', 'json', 'http'] as const;
-
-type View = (typeof VIEWS)[number];
 
 interface Props {
   readonly model: WorkbenchModel;
 }
 
 export function ResultsPanel({ model }: Props): JSX.Element {
-  const [view, setView] = useState<View>('table');
-  const { results, exports } = model;
+  const { results, exports, grid, resultView } = model.tab;
+  const view = resultView.value;
   const failure = results.failure.value;
   const result = results.running.isRunning ? undefined : results.result.value;
+  const showsGrid = view === 'table' && result !== undefined && result.columns.length > 0;
   const empty = result?.run.empty ?? failure?.empty ?? [];
   return (
-    <section class="card results" aria-label={messages.results.panel}>
+    <section class="card results" aria-label={messages.results.panel} data-part>
       <div class="results-bar">
         <Tabs
           name="result"
           label={messages.results.tabList}
-          tabs={VIEWS.map((id) => ({ id, label: messages.results.tabs[id] }))}
+          tabs={(['table', 'json', 'http'] as const).map((id) => ({ id, label: messages.results.tabs[id] }))}
           selected={view}
-          onSelect={setView}
+          onSelect={(id) => (resultView.value = id)}
         />
+        {showsGrid && <GridTools grid={grid} />}
         <ResultActions model={model} result={result} />
       </div>
       <div class="notices" aria-live="polite">
@@ -51,6 +51,7 @@ export function ResultsPanel({ model }: Props): JSX.Element {
             <strong>{messages.results.isIncomplete}</strong> {result.incomplete}
           </Notice>
         )}
+        {showsGrid && <PartlyLoadedNotice model={model} result={result} />}
         <ExportNotice exports={exports} />
       </div>
       <div class="results-body" role="tabpanel" id={`result-panel-${view}`} aria-labelledby={`result-tab-${view}`}>
@@ -61,9 +62,10 @@ export function ResultsPanel({ model }: Props): JSX.Element {
   );
 }
 
-function Body({ model, view }: Props & { readonly view: View }): JSX.Element {
-  const result = model.results.result.value;
-  const error = model.results.failure.value?.error;
+function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Element {
+  const { results, grid } = model.tab;
+  const result = results.result.value;
+  const error = results.failure.value?.error;
   const failed =
     error instanceof WebApiError && error.request ? (error.exchange ?? { request: error.request }) : undefined;
   const exchange = failed ?? result?.exchange;
@@ -76,15 +78,11 @@ function Body({ model, view }: Props & { readonly view: View }): JSX.Element {
     return (
       <>
         {result.columns.length > 0 && (
-          <RowsView
-            key={result.run.id}
-            model={model}
-            label={messages.results.grid}
-            columns={result.columns}
-            rows={result.rows}
-          />
+          <RowsView key={result.run.id} model={model} label={messages.results.grid} grid={grid} />
         )}
-        {!result.rows.length && <p class="placeholder no-rows">{messages.results.noRows}</p>}
+        {!grid.rows.value.length && (
+          <p class="placeholder no-rows">{result.rows.length ? messages.grid.noMatch : messages.results.noRows}</p>
+        )}
       </>
     );
   }

@@ -10,28 +10,27 @@ import { Dialog } from '../../common/Dialog';
 import { LongText } from '../../common/LongText';
 import { Notice } from '../../common/Notice';
 import { Grid } from '../grid/Grid';
+import { GridModel } from '../grid/model';
+import { SelectionBar } from '../grid/SelectionBar';
 import type { WorkbenchModel } from '../model';
 import { Pending } from '../Pending';
 import { useLoaded } from '../use-loaded';
+import { RowDialog } from './RowDialog';
 
 interface Props {
   readonly model: WorkbenchModel;
   readonly label: string;
-  readonly columns: readonly ResultColumn[];
-  readonly rows: readonly JsonObject[];
+  readonly grid: GridModel;
 }
 
-/** A grid whose cells can be opened: a value to read it whole, a collection as a grid of its own. */
-export function RowsView({ model, label, columns, rows }: Props): JSX.Element {
+/** A grid whose parts can be opened: a row as a list, a value to read it whole, a collection as a grid of its own. */
+export function RowsView({ model, label, grid }: Props): JSX.Element {
   const [opened, setOpened] = useState<{ readonly row: JsonObject; readonly column: ResultColumn }>();
+  const openedRow = grid.openedRow.value;
   return (
     <>
-      <Grid
-        {...{ label, columns, rows }}
-        formatted={model.results.formatted.value}
-        clientUrl={model.session.connection.clientUrl}
-        onOpen={(row, column) => setOpened({ row, column })}
-      />
+      <Grid {...{ label, grid }} clientUrl={model.org.clientUrl} onOpen={(row, column) => setOpened({ row, column })} />
+      {openedRow !== undefined && <RowDialog model={model} grid={grid} index={openedRow} />}
       {opened && (
         <Dialog
           title={opened.column.name}
@@ -69,16 +68,18 @@ function CollectionRows({
 }: Pick<Props, 'model'> & { readonly column: CollectionColumn; readonly sent: Collection }): JSX.Element {
   const { value, error } = useLoaded(async (signal) => {
     const { rows, whole } = await loadCollection(model.org.client, sent, signal);
-    return { rows, whole, columns: columnsOf(column.shape, rows) };
+    const { shape } = column;
+    return { rows, whole, grid: GridModel.of({ shape, rows, columns: columnsOf(shape, rows) }, model.settings) };
   }, []);
   if (!value) return <Pending error={error} />;
   return (
     <>
       {!value.whole && <Notice tone="warning">{messages.results.collectionCutOff}</Notice>}
-      {value.rows.length > 0 && (
-        <RowsView model={model} label={column.name} columns={value.columns} rows={value.rows} />
-      )}
-      <p class="muted">{messages.common.rows(value.rows.length)}</p>
+      {value.rows.length > 0 && <RowsView model={model} label={column.name} grid={value.grid} />}
+      <div class="collection-status">
+        <p class="muted toolbar-gap">{messages.common.rows(value.rows.length)}</p>
+        <SelectionBar grid={value.grid} />
+      </div>
     </>
   );
 }

@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../../messages';
 import type { QuerySource } from '../../../query';
-import { defaultSeparator } from '../../../results/export/csv';
 import { exportResult, type ExportedFile } from '../../../results/export/export';
 import type { EXPORT_FORMATS } from '../../../results/export/formats';
 import { describeError } from '../../../web-api/errors';
 import type { QueryOrg } from '../../../web-api/query-org';
 import { saveFile } from '../../common/save-file';
+import type { Settings } from '../settings';
 import { Task, type TaskRun } from '../task';
 
 export type ExportOutcome =
@@ -15,19 +15,26 @@ export type ExportOutcome =
   | { readonly kind: 'stopped' };
 
 export class ExportModel {
-  readonly separator = signal(defaultSeparator(navigator.language));
   readonly outcome = signal<ExportOutcome | undefined>(undefined);
   readonly writing = new Task();
+  remark?: string;
 
-  constructor(private readonly org: QueryOrg) {}
+  constructor(
+    private readonly org: QueryOrg,
+    private readonly settings: Settings,
+  ) {}
 
-  start(source: QuerySource, format: (typeof EXPORT_FORMATS)[number], formatted: boolean): void {
+  /** `remark` is said beside the saved file. */
+  start(source: QuerySource, format: (typeof EXPORT_FORMATS)[number], remark?: string): void {
+    const { formatted, displayNames, separator } = this.settings;
+    this.remark = remark;
     this.outcome.value = undefined;
     const work = async ({ signal, update, report }: TaskRun): Promise<void> => {
       const file = await exportResult(this.org, source, format, {
-        formatted,
+        formatted: formatted.value,
+        displayNames: displayNames.value,
         locale: navigator.language,
-        separator: this.separator.value,
+        separator: separator.value,
         signal,
         onProgress: (rows) => report(messages.exporting.progress(rows)),
       });

@@ -25,7 +25,6 @@ export class ResultsModel {
   readonly isEarlier = signal(false);
   /** "Load all" was stopped or failed. */
   readonly isInterrupted = signal(false);
-  readonly formatted = signal(true);
   readonly running = new Task();
   readonly loading = new Task();
   private runs = 0;
@@ -40,7 +39,7 @@ export class ResultsModel {
     const work = async ({ signal, update }: TaskRun): Promise<void> => {
       const filled = await requireFilled(filling);
       const { source } = filled;
-      const run = { source, empty: (empty = filled.empty), id: ++this.runs };
+      const run = { source, text, empty: (empty = filled.empty), id: ++this.runs };
       // Metadata can take far longer than the rows, so they are shown without it, and gain it as it comes.
       let shape = bareShape(this.org, source);
       const onGrowth = (grown: ResultShape): void => {

@@ -12,8 +12,13 @@ const MAX_GRID_ROWS = 250_000;
 
 /** What one run has loaded so far. */
 export interface Result {
-  /** The same object for every page of a run. `empty` names the parameters that had no value. */
-  readonly run: { readonly source: QuerySource; readonly empty: readonly string[]; readonly id: number };
+  /** The same object for every page of a run. `text` is the editor's, and `empty` names the parameters that had no value. */
+  readonly run: {
+    readonly source: QuerySource;
+    readonly text: string;
+    readonly empty: readonly string[];
+    readonly id: number;
+  };
   /** As far as the org has sent its metadata. */
   readonly shape: ResultShape;
   readonly columns: readonly ResultColumn[];

@@ -10,7 +10,7 @@ import type { WorkbenchModel } from '../model';
 import { Unloaded } from '../panel/Unloaded';
 import { Pending } from '../Pending';
 import { useLoaded } from '../use-loaded';
-import { describeView } from '../view-kind';
+import { describeView } from '../views/view-kind';
 import { ColumnList } from './ColumnList';
 import { SECTIONS, type Visit } from './model';
 import { Name } from './Name';

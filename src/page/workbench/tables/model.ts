@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../../messages';
-import { contentsOf, formatQuery, readQuery, say, startFromView, startQuery, tablesFrom } from '../../../query';
+import { contentsOf, say, startFromView, startQuery, tablesFrom } from '../../../query';
 import type {
   ColumnMetadata,
   NavigationProperty,
@@ -12,7 +12,7 @@ import type {
 } from '../../../query';
 import type { WebApiClient } from '../../../web-api/client';
 import { describeError } from '../../../web-api/errors';
-import { readDefaultView, readView, type View } from '../../../web-api/views';
+import { loadView, readDefaultView, type OpenedView, type View } from '../../../web-api/views';
 import type { PanelModel } from '../panel/model';
 import { Task, type TaskRun } from '../task';
 
@@ -36,6 +36,7 @@ export class TablesModel {
   constructor(
     private readonly client: WebApiClient,
     private readonly panel: PanelModel,
+    private readonly open: (view: OpenedView) => void,
   ) {}
 
   visit(table: TableSummary, via?: NavigationProperty): void {
@@ -66,8 +67,8 @@ export class TablesModel {
 
   openView(view: View): void {
     const work = async ({ signal: abort, update }: TaskRun): Promise<void> => {
-      const xml = await readView(this.client, view, abort);
-      update(() => this.panel.start(formatQuery(readQuery(xml))));
+      const opened = await loadView(this.client, view, abort);
+      update(() => this.open(opened));
     };
     this.opening.start(messages.views.opening(view.name), work, (error) => this.fail(describeError(error)));
   }

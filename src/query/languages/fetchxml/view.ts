@@ -16,6 +16,10 @@ export interface MendedView {
   readonly trial: string;
   /** The columns to show, in the order of the text: `name`, or `alias.name`. The view selects each. */
   readonly cells: readonly string[];
+  /** The columns that it selects whether or not they are shown. */
+  readonly needed: readonly string[];
+  /** The alias that a cell's column had in the query. */
+  readonly aliases: ReadonlyMap<string, string>;
   /** In a view of all activities, the column that tells which form a row opens. */
   readonly typeColumn?: string;
   /** What was changed, in sentences. */
@@ -32,6 +36,9 @@ interface Mending {
   readonly changes: string[];
   /** The aliases that links have or were given. */
   readonly aliases: Set<string | undefined>;
+  readonly columnAliases: Map<string, string>;
+  /** The cells of the layout that the view has so far. */
+  readonly laidOut: readonly string[];
 }
 
 interface Cell {
@@ -46,10 +53,21 @@ export function mendView(
   { text, elements, fetch, entity: root }: FetchXmlReading,
   table: TableSummary,
   tables: readonly TableSummary[],
+  laidOut: readonly string[] = [],
 ): MendedView | { readonly refusal: string } {
   if (!fetch || !root) throw new TypeError('Valid FetchXML has an entity.');
   const aliases = new Set(elements.filter(isEntity).map((entity) => valueOf(entity, 'alias')));
-  const mending: Mending = { tables, elements, text, edits: [], settings: new Map(), changes: [], aliases };
+  const mending: Mending = {
+    tables,
+    elements,
+    text,
+    edits: [],
+    settings: new Map(),
+    changes: [],
+    aliases,
+    columnAliases: new Map(),
+    laidOut,
+  };
   const refusal = refusalOf(mending, table);
   if (refusal) return { refusal };
 
@@ -57,7 +75,8 @@ export function mendView(
   const key = table.primaryIdAttribute;
   const typeColumn = table.logicalName === 'activitypointer' ? 'activitytypecode' : undefined;
   const linked = elements.filter(({ name }) => name === 'link-entity').flatMap((link) => mendLink(mending, link));
-  const own = mendColumns(mending, root, undefined, typeColumn ? [key, typeColumn] : [key]);
+  const needed = typeColumn ? [key, typeColumn] : [key];
+  const own = mendColumns(mending, root, undefined, needed);
   if (isTrue(valueOf(fetch, 'distinct')) && columnsOf(root).length && !selects(root, key)) {
     mending.changes.push(messages.query.view.distinct);
   }
@@ -71,7 +90,15 @@ export function mendView(
   ];
   const xml = applyEdits(text, edits);
   const trial = applyEdits(text, [edit(at(fetch.tag.name.to), ' top="1"'), ...edits]);
-  return { xml, trial, cells: cells.length ? cells : [key], typeColumn, changes: mending.changes };
+  return {
+    xml,
+    trial,
+    cells: cells.length ? cells : [key],
+    needed,
+    aliases: mending.columnAliases,
+    typeColumn,
+    changes: mending.changes,
+  };
 }
 
 function refusalOf({ elements, tables }: Mending, { logicalName }: TableSummary): string | undefined {
@@ -142,8 +169,11 @@ function mendColumns(mending: Mending, entity: Element, link: string | undefined
   const added: string[] = [];
   if (!columns.length || columns.some(({ name }) => name === 'all-attributes')) {
     const table = findTable(tables, nameOf(entity));
-    const name = table?.primaryNameAttribute ?? table?.primaryIdAttribute;
-    if (name && !places.has(name)) {
+    const prefix = link ? `${link}.` : '';
+    const shown = mending.laidOut.flatMap((cell) => (cell.startsWith(prefix) ? cell.slice(prefix.length) : []));
+    const own = shown.filter((name) => !name.includes('.'));
+    for (const name of own.length ? own : [table?.primaryNameAttribute ?? table?.primaryIdAttribute]) {
+      if (!name || places.has(name)) continue;
       added.push(name);
       places.set(name, entity.tag.from);
     }
@@ -164,6 +194,7 @@ function forgetAlias(mending: Mending, column: Element, name: string, link?: str
   const alias = valueOf(column, 'alias');
   if (alias === undefined) return;
   changes.push(messages.query.view.columnAlias(alias, name));
+  mending.columnAliases.set(link ? `${link}.${name}` : name, alias);
   for (const order of elements.filter((each) => each.name === 'order' && valueOf(each, 'alias') === alias)) {
     set(mending, order, 'alias');
     set(mending, order, 'attribute', name);

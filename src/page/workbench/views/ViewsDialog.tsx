@@ -1,16 +1,16 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { formatQuery, readQuery } from '../../../query';
 import { describeError } from '../../../web-api/errors';
-import { listViews, readView, type View } from '../../../web-api/views';
+import { listViews, loadView, type View } from '../../../web-api/views';
 import { Dialog } from '../../common/Dialog';
 import { Notice } from '../../common/Notice';
+import { SearchField, withWords } from '../../common/SearchField';
+import type { DialogProps } from '../dialogs/dialog-props';
 import { Pending } from '../Pending';
 import { Task, type TaskRun } from '../task';
 import { useLoaded } from '../use-loaded';
-import { describeView } from '../view-kind';
-import type { DialogProps } from './dialog-props';
+import { describeView } from './view-kind';
 
 /** A real org has thousands. */
 const LISTED_VIEWS = 200;
@@ -25,26 +25,19 @@ export function ViewsDialog({ model, onClose }: DialogProps): JSX.Element {
 
   function open(view: View): void {
     const work = async ({ signal, update }: TaskRun): Promise<void> => {
-      const xml = await readView(client, view, signal);
+      const opened = await loadView(client, view, signal);
       update(() => {
         onClose();
-        model.open(formatQuery(readQuery(xml)));
+        model.openView(opened);
       });
     };
     opening.start(messages.views.opening(view.name), work, (failure) => setOpenError(describeError(failure)));
   }
 
-  const words = search.toLowerCase().split(/\s+/);
-  const found = (views ?? []).filter((view) => {
-    const text = `${view.name} ${describeView(view, view.table)}`.toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  const found = withWords(views ?? [], search, (view) => [view.name, describeView(view, view.table)]);
   return (
     <Dialog title={messages.views.open} onClose={onClose}>
-      <label class="field">
-        {messages.views.search}
-        <input type="search" value={search} onInput={(event) => setSearch(event.currentTarget.value)} />
-      </label>
+      <SearchField label={messages.views.search} value={search} onInput={setSearch} />
       {openError !== undefined && <Notice tone="error">{openError}</Notice>}
       <div class="choice-list fixed">
         {!views || opening.isRunning ? (

@@ -1,5 +1,5 @@
-import { messages } from '../../messages';
-import type { View } from '../../web-api/views';
+import { messages } from '../../../messages';
+import type { View } from '../../../web-api/views';
 
 /** Such as "system · quick find", after any other words that describe the view. */
 export function describeView({ kind, purpose }: View, ...before: string[]): string {

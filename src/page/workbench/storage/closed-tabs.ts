@@ -1,0 +1,55 @@
+import { newGuid } from '../../../sample/records/entry';
+import type { Clock } from '../../../web-api/clock';
+import { withinLimits, type Items } from './items';
+import { contentIn, type TabContent } from './tab-content';
+
+const MAX_CLOSED_TABS = 20;
+
+export interface ClosedTab extends TabContent {
+  readonly id: string;
+  /** When it was closed, in milliseconds since 1970. */
+  readonly at: number;
+}
+
+/** The last query tabs that were closed, in any browser tab. */
+export class ClosedTabs {
+  /** Those that the storage had no room for. They last until the page is closed. */
+  private unstored: ClosedTab[] = [];
+
+  constructor(
+    private readonly items: Items,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Newest first. */
+  list(): ClosedTab[] {
+    return [...this.unstored, ...this.read()].sort((a, b) => b.at - a.at);
+  }
+
+  add(content: TabContent): void {
+    const at = Math.max(this.clock.now(), (this.list()[0]?.at ?? 0) + 1);
+    const tab = { ...content, id: newGuid(), at };
+    const stored = this.read();
+    const kept = withinLimits([tab, ...stored], MAX_CLOSED_TABS);
+    for (const each of stored) if (!kept.includes(each)) this.remove(each);
+    if (!kept.includes(tab) || !this.items.write(`closed:${tab.id}`, { ...content, at }))
+      this.unstored = [tab, ...this.unstored].slice(0, MAX_CLOSED_TABS);
+  }
+
+  remove({ id }: ClosedTab): void {
+    this.unstored = this.unstored.filter((each) => each.id !== id);
+    this.items.remove(`closed:${id}`);
+  }
+
+  clear(): void {
+    for (const each of this.list()) this.remove(each);
+  }
+
+  private read(): ClosedTab[] {
+    const tabs = this.items.readAll('closed').flatMap(([id, item]) => {
+      const content = contentIn(item);
+      return content ? { ...content, id, at: Number(item.at) || 0 } : [];
+    });
+    return tabs.sort((a, b) => b.at - a.at);
+  }
+}

@@ -1,0 +1,172 @@
+import { computed, signal, type Signal } from '@preact/signals';
+import { messages } from '../../../messages';
+import { formatQuery, outlineOf, say, sortingBy, takeStep, type Query } from '../../../query';
+import { AS_QUERIED, type Arrangement } from '../../../results/arrangement';
+import { arrangementOf } from '../../../results/view-columns';
+import type { Connection } from '../../../web-api/connect';
+import type { QueryOrg } from '../../../web-api/query-org';
+import type { OpenedView } from '../../../web-api/views';
+import type { Tone } from '../../common/Notice';
+import { ConversionModel } from '../convert/model';
+import { EditorModel } from '../editor/model';
+import { GridModel } from '../grid/model';
+import { ExportModel } from '../results/export-model';
+import { ResultsModel } from '../results/model';
+import type { Settings } from '../settings';
+import type { TabContent, TableArrangement } from '../storage/tab-content';
+
+export interface Message {
+  readonly tone: Tone;
+  readonly text: string;
+  readonly details?: readonly string[];
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+export type ResultView = 'table' | 'chart' | 'json' | 'http';
+
+export interface TabContext {
+  readonly org: QueryOrg & Connection;
+  readonly settings: Settings;
+  /** `isMinor` marks a change that is not worth a copy of another browser tab's query. */
+  readonly store: (tab: QueryTab, isMinor?: boolean) => void;
+}
+
+/** One query, with its parameters, its result and all that is under way for it. */
+export class QueryTab {
+  readonly editor: EditorModel;
+  readonly results: ResultsModel;
+  readonly grid: GridModel;
+  readonly exports: ExportModel;
+  readonly conversion: ConversionModel;
+  readonly resultView = signal<ResultView>('table');
+  /** The outcome of the last command that has no place of its own to show it. */
+  readonly message = signal<Message | undefined>(undefined);
+  readonly name: Signal<string | undefined>;
+  readonly view: Signal<OpenedView | undefined>;
+  readonly title = computed(
+    () => this.name.value ?? (tableOf(this.editor.settled.value.reading.query) || messages.queries.untitled),
+  );
+  private readonly arrangement: Signal<TableArrangement | undefined>;
+
+  constructor(
+    /** Lasts as long as the page, which the id in storage does not. */
+    readonly key: string,
+    content: TabContent,
+    private readonly context: TabContext,
+  ) {
+    const { org, settings } = context;
+    this.name = signal(content.name);
+    this.view = signal(content.view);
+    this.arrangement = signal(content.arrangement);
+    this.editor = new EditorModel(content, org.clientUrl, org.metadata, () => context.store(this));
+    this.results = new ResultsModel(org);
+    this.exports = new ExportModel(org, settings);
+    this.conversion = new ConversionModel(this.editor, org, org);
+    const table = computed(() => tableOf(this.results.result.value?.shape.query));
+    const arrangement = computed(() => this.arrangementFor(table.value));
+    this.grid = new GridModel(this.results.result, settings, arrangement, (changed) => {
+      this.arrangement.value = { ...changed, table: table.value };
+      context.store(this, true);
+    });
+  }
+
+  get content(): TabContent {
+    const { text, values } = this.editor;
+    const [name, view, arrangement] = [this.name.value, this.view.value, this.arrangement.value];
+    return { name, text: text.value, parameters: values.value, view, arrangement };
+  }
+
+  get isBusy(): boolean {
+    const tasks = [this.results.running, this.results.loading, this.exports.writing, this.conversion.task];
+    return tasks.some((task) => task.isRunning);
+  }
+
+  /** Another query takes this one's place. */
+  replace(content: TabContent): void {
+    this.message.value = undefined;
+    this.name.value = content.name;
+    this.view.value = content.view;
+    this.arrangement.value = content.arrangement;
+    this.editor.replace(content);
+  }
+
+  rename(name: string | undefined): void {
+    this.name.value = name;
+    this.context.store(this);
+  }
+
+  /** Ties the tab to a view, or to none. The grid stays as it is. */
+  follow(view: OpenedView | undefined): void {
+    const table = (view ?? this.view.value)?.table;
+    if (table) this.arrangement.value = { ...this.arrangementFor(table), table };
+    this.view.value = view;
+    this.context.store(this);
+  }
+
+  arrangementFor(table: string): Arrangement {
+    const [own, view] = [this.arrangement.value, this.view.value];
+    if (own?.table === table) return own;
+    return view?.table === table ? arrangementOf(view) : AS_QUERIED;
+  }
+
+  run(): void {
+    this.message.value = undefined;
+    this.exports.outcome.value = undefined;
+    this.grid.reset();
+    this.results.run(this.editor.fill(), this.editor.text.value);
+  }
+
+  stop(): void {
+    this.results.running.stop();
+    this.results.loading.stop();
+    this.exports.stop();
+    this.conversion.task.stop();
+  }
+
+  /** Stops its work, and lets go of its rows. */
+  empty(): void {
+    this.stop();
+    this.grid.reset();
+    this.results.result.value = undefined;
+    this.results.failure.value = undefined;
+    this.exports.outcome.value = undefined;
+  }
+
+  async format(): Promise<void> {
+    const given = this.editor.query.value;
+    const document = given.needsTables ? await given.withEntitySet(this.context.org.metadata) : given;
+    const { text, reading, unread } = document;
+    if (text !== this.editor.text.value) return;
+    const [fault] = [...unread, ...reading.faults];
+    const formatted = formatQuery(document);
+    if (formatted !== text) this.editor.rewrite(formatted);
+    this.message.value =
+      formatted === text && fault ? { tone: 'warning', text: messages.workbench.notFormatted(say(fault)) } : undefined;
+  }
+
+  /** Makes the grid's sort the query's. Says whether it did. */
+  async sortInQuery(): Promise<boolean> {
+    const { metadata } = this.context.org;
+    const { beyondOData, refusals, notChanged } = messages.builder;
+    const refuse = (reason: string): false => {
+      this.message.value = { tone: 'error', text: `${notChanged} ${reason}` };
+      return false;
+    };
+    const tables = await metadata.tables().catch(() => []);
+    const [result, sort] = [this.results.result.value, this.grid.sorted.value];
+    if (!sort || result?.run.text !== this.editor.text.value) return refuse(messages.grid.textChanged);
+    const table = (name: string): typeof result.shape.table => result.shape.related?.get(name);
+    const outline = outlineOf(this.editor.query.value, { apiVersion: metadata.apiVersion, tables, table });
+    if (outline.kind !== 'query' || sort.column.kind !== 'value') return refuse(messages.grid.notSortable);
+    const outcome = takeStep(outline, sortingBy(sort.column, sort.descending));
+    if ('edits' in outcome) this.editor.change(outcome.edits);
+    else if (outcome.reason === 'notEditable') refuse(messages.grid.notSortable);
+    else refuse({ ...beyondOData, ...refusals }[outcome.reason]);
+    return 'edits' in outcome;
+  }
+}
+
+/** As the query spells it: a logical name, or an entity set. */
+function tableOf(query: Query | undefined): string {
+  return (query && ('entity' in query ? query.entity.name : query.path[0]?.name)) ?? '';
+}
