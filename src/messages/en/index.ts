@@ -1,4 +1,5 @@
 import { builder } from './builder';
+import { chart } from './chart';
 import { code } from './code';
 import { common } from './common';
 import { compare } from './compare';
@@ -26,6 +27,7 @@ import { workbench } from './workbench';
 
 export const english = {
   builder,
+  chart,
   code,
   common,
   compare,
