@@ -9,6 +9,7 @@ import stepStyles from './sample/steps.css';
 import { App } from './shell/App';
 import shellStyles from './shell/shell.css';
 import builderStyles from './workbench/builder/builder.css';
+import chartStyles from './workbench/chart/chart.css';
 import editorStyles from './workbench/editor/editor.css';
 import gridStyles from './workbench/grid/grid.css';
 import panelStyles from './workbench/panel/panel.css';
@@ -30,6 +31,7 @@ const STYLES = [
   editorStyles,
   parameterStyles,
   gridStyles,
+  chartStyles,
   panelStyles,
   builderStyles,
   tableStyles,
