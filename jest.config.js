@@ -7,7 +7,9 @@ const jsc = {
 
 const common = {
   // SWC only strips the types, many times faster than TypeScript does. `npm run typecheck` checks them.
-  transform: { '\\.tsx?$': ['@swc/jest', { jsc }] },
+  transform: { '\\.tsx?$|node_modules.+\\.m?js$': ['@swc/jest', { jsc }] },
+  // D3's packages are ES modules only.
+  transformIgnorePatterns: ['/node_modules/(?!d3-|internmap)'],
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
 };
 

@@ -57,8 +57,8 @@ function valueCell(holder: JsonObject, column: ValueColumn): Cell {
   if (value === null) return column.partyList === undefined ? EMPTY : partyCell(holder, column.partyList);
   const formatted = textOf(read(holder, column.formattedKeys));
   // The org formats a year as any whole number, "2,026".
-  if (typeof value === 'number' && formatted && column.selected?.dateGrouping?.endsWith('year'))
-    return { value, formatted: formatted.replace(/\D/g, '') === String(value) ? String(value) : formatted };
+  if (typeof value === 'number' && column.selected?.dateGrouping && /^\d\D\d{3}$/.test(formatted ?? ''))
+    return { value, formatted: String(value) };
   if (value instanceof ExactNumber && column.type !== 'Double') {
     // The org rounds what it formats, and a number this long is read for its digits.
     const digits = value.toString().replace(/(\.\d*?)0+$/, '$1');

@@ -15,13 +15,13 @@ const [KEY, NAME, FULL_NAME] = ['accountid', 'name', 'fullname'].map((name) => `
 
 test.each(['online', 'onprem'])('on %s a saved view is listed, read back, and has a layout', async (kind) => {
   const org = await openQueryOrg({ org: kind });
-  const { changes, ...view } = await savePersonalView(org, {
+  const { changes, opened, ...view } = await savePersonalView(org, {
     name: " Bob's <best> ",
     xml: `<?xml version="1.0"?>\n${XML}\n`,
   });
   expect(view).toMatchObject({ kind: 'personal', name: "Bob's <best>", table: 'account' });
   expect(await listViews(org.client)).toContainEqual(view);
-  expect([await readView(org.client, view), changes]).toEqual([XML, []]);
+  expect([await readView(org.client, view), opened.xml, changes]).toEqual([XML, XML, []]);
   expect((await org.rows(`userqueries(${view.id})?$select=layoutxml`))[0].layoutxml).toBe(
     '<grid name="resultset" object="1" jump="name" select="1" icon="1" preview="1"><row name="result" id="accountid">' +
       '<cell name="name" width="150" /><cell name="ownerid" width="150" /><cell name="pc.fullname" width="150" />' +

@@ -7,7 +7,6 @@ const monthName = (month: number): string => MONTHS[month - 1] ?? String(month);
 const inYear = (period: string, year?: number): string => (year === undefined ? period : `${period} ${year}`);
 
 export const chart = {
-  tab: 'Chart',
   measure: 'Measure',
   saveSvg: 'Save SVG',
   savePng: 'Save PNG',

@@ -5,7 +5,7 @@ import { countOf } from './plural';
 export const results = {
   panel: 'Results',
   tabList: 'Result',
-  tabs: { table: 'Table', json: 'JSON', http: 'HTTP' },
+  tabs: { table: 'Table', chart: 'Chart', json: 'JSON', http: 'HTTP' },
   grid: 'Rows',
   body: 'Response body',
   bodyOfPage: (page: number): string => `Response body, page ${page}`,

@@ -24,7 +24,7 @@ const MARGIN = 8;
 /** Open for as long as it is rendered. It takes the focus, and gives it back before a command runs. */
 export function Menu({ label, commands, at, onClose }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
-  const opener = useRef(document.activeElement);
+  const before = useRef(document.activeElement);
   useLayoutEffect(() => {
     const menu = element.current;
     if (!menu) return;
@@ -34,7 +34,7 @@ export function Menu({ label, commands, at, onClose }: Props): JSX.Element {
   }, [at]);
 
   function close(): void {
-    if (opener.current instanceof HTMLElement) opener.current.focus({ preventScroll: true });
+    if (before.current instanceof HTMLElement) before.current.focus({ preventScroll: true });
     onClose();
   }
 

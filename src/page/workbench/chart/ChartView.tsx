@@ -91,7 +91,7 @@ function DrawingArea({ chart }: { readonly chart: Chart }): JSX.Element {
   // The panel is drawn again far more often than the chart changes.
   const drawing = useMemo(() => width && <Drawing {...{ chart, width, height }} />, [chart, width, height]);
   return (
-    <div ref={area} class="chart-area" role="figure" aria-label={messages.chart.tab} tabIndex={0}>
+    <div ref={area} class="chart-area" role="figure" aria-label={messages.results.tabs.chart} tabIndex={0}>
       {drawing}
     </div>
   );

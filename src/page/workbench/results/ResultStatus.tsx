@@ -14,7 +14,7 @@ interface Props {
 
 export function ResultStatus({ model: { tab }, result }: Props): JSX.Element {
   const { results, exports, grid } = tab;
-  const showsGrid = result !== undefined && tab.resultView.value === 'table';
+  const showsGrid = result !== undefined && tab.shownView.value === 'table';
   const hidden = grid.allColumns.value.length - grid.columns.value.length;
   const isLoading = results.loading.isRunning;
   const progress = results.loading.progress.value ?? exports.writing.progress.value;

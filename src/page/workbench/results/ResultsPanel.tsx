@@ -7,6 +7,7 @@ import { indentJson } from '../../common/indent-json';
 import { LongText, SHOWN_CHARACTERS } from '../../common/LongText';
 import { Notice } from '../../common/Notice';
 import { Tabs } from '../../common/Tabs';
+import { ChartView } from '../chart/ChartView';
 import { Starters } from '../editor/Starters';
 import type { WorkbenchModel } from '../model';
 import { Pending } from '../Pending';
@@ -24,7 +25,7 @@ interface Props {
 
 export function ResultsPanel({ model }: Props): JSX.Element {
   const { results, exports, grid, resultView } = model.tab;
-  const view = resultView.value;
+  const view = model.tab.shownView.value;
   const failure = results.failure.value;
   const result = results.running.isRunning ? undefined : results.result.value;
   const showsGrid = view === 'table' && result !== undefined && result.columns.length > 0;
@@ -35,7 +36,7 @@ export function ResultsPanel({ model }: Props): JSX.Element {
         <Tabs
           name="result"
           label={messages.results.tabList}
-          tabs={(['table', 'json', 'http'] as const).map((id) => ({ id, label: messages.results.tabs[id] }))}
+          tabs={model.tab.resultViews.value.map((id) => ({ id, label: messages.results.tabs[id] }))}
           selected={view}
           onSelect={(id) => (resultView.value = id)}
         />
@@ -74,6 +75,19 @@ function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Eleme
   if (view === 'http' && exchange) return <ExchangeView exchange={exchange} />;
   if (view === 'json' && exchange && 'response' in exchange)
     return <Json label={label} body={exchange.response.body} />;
+  if (view === 'chart' && result) {
+    const { columns, rows, shape, run } = result;
+    return (
+      <ChartView
+        key={run.id}
+        {...{ columns, rows }}
+        formatted={model.settings.formatted.value}
+        isPartial={Boolean(result.next ?? result.incomplete)}
+        top={shape.query?.top}
+        fileName={model.tab.title.value}
+      />
+    );
+  }
   if (result) {
     return (
       <>

@@ -19,6 +19,9 @@ import type { WorkbenchModel } from '../model';
 import { Pending } from '../Pending';
 import { useLoaded } from '../use-loaded';
 
+/** A text of more characters gets the room of both its forms, where they are the same. */
+const LONG_TEXT = 100;
+
 interface Props {
   readonly model: WorkbenchModel;
   readonly grid: GridModel;
@@ -114,14 +117,14 @@ function Values({ row, columns, clientUrl }: ValuesProps): JSX.Element {
         {columns.map((column) => {
           const cell = cellOf(row, column);
           const [shown, raw] = [cellText(cell, true), cellText(cell, false)];
+          const isOneLongText = shown === raw && raw.length > LONG_TEXT;
           return (
             <tr key={column.name}>
               <th scope="row">
                 {column.displayName} <code>{column.name}</code>
               </th>
-              {/* Where the two are the same, a long text gets the room of both. */}
-              <td colSpan={shown === raw && cell.value !== null ? 2 : 1}>{linked(cut(shown), cell.record)}</td>
-              {(shown !== raw || cell.value === null) && (
+              <td colSpan={isOneLongText ? 2 : 1}>{linked(cut(shown), cell.record)}</td>
+              {!isOneLongText && (
                 <td>
                   <code>{cell.value === null ? 'null' : cut(raw)}</code>
                 </td>

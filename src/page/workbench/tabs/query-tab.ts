@@ -2,6 +2,7 @@ import { computed, signal, type Signal } from '@preact/signals';
 import { messages } from '../../../messages';
 import { formatQuery, outlineOf, say, sortingBy, takeStep, type Query } from '../../../query';
 import { AS_QUERIED, type Arrangement } from '../../../results/arrangement';
+import { isGrouped } from '../../../results/chart/chart';
 import { arrangementOf } from '../../../results/view-columns';
 import type { Connection } from '../../../web-api/connect';
 import type { QueryOrg } from '../../../web-api/query-org';
@@ -22,7 +23,9 @@ export interface Message {
   readonly action?: { readonly label: string; readonly run: () => void };
 }
 
-export type ResultView = 'table' | 'chart' | 'json' | 'http';
+const RESULT_VIEWS = ['table', 'chart', 'json', 'http'] as const;
+
+export type ResultView = (typeof RESULT_VIEWS)[number];
 
 export interface TabContext {
   readonly org: QueryOrg & Connection;
@@ -39,6 +42,11 @@ export class QueryTab {
   readonly exports: ExportModel;
   readonly conversion: ConversionModel;
   readonly resultView = signal<ResultView>('table');
+  readonly resultViews = computed(() =>
+    RESULT_VIEWS.filter((view) => view !== 'chart' || isGrouped(this.grid.allColumns.value)),
+  );
+  /** The one that the user chose, if this result has it. */
+  readonly shownView = computed(() => this.resultViews.value.find((view) => view === this.resultView.value) ?? 'table');
   /** The outcome of the last command that has no place of its own to show it. */
   readonly message = signal<Message | undefined>(undefined);
   readonly name: Signal<string | undefined>;
