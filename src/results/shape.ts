@@ -77,10 +77,8 @@ export async function loadShape(
     await Promise.all([loadExpanded(table, odata), ...grouped]);
   };
   const loadFetchXml = async (entity: Entity): Promise<void> => {
-    const [table] = await Promise.all(
-      [entity, ...joinedLinks(entity).map(({ link }) => link)].map(({ name }) => load(name)),
-    );
-    shape = { ...shape, table };
+    const links = joinedLinks(entity).map(({ link }) => load(link.name));
+    await Promise.all([load(entity.name).then((table) => grow({ table })), ...links]);
   };
 
   await ('entity' in query ? loadFetchXml(query.entity) : loadOData(query));

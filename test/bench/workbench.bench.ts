@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { alternate, ODATA, print, report, useBench } from './harness';
 
 const FORMATS = ['CSV', 'Excel', 'JSON'];
+const SORTED = ['fullname', 'emailaddress1', 'annualincome', 'createdon'];
 const PATIENCE = { timeout: 300_000 };
 const bench = useBench();
 
@@ -36,6 +37,7 @@ async function workbenchOn(rows) {
     );
   await frame.getByRole('textbox', { name: 'Query' }).fill(ODATA);
   const workbench = {
+    frame,
     grid: frame.getByRole('grid'),
     async run() {
       await button('Run').click();
@@ -97,6 +99,49 @@ test('the main thread', async () => {
   for (const format of FORMATS) {
     await workbench.export(format);
     report(`exporting ${format}`, await workbench.longestTask(), 'ms', { atMost: 200 });
+  }
+});
+
+/** Runs in the page: from an event until the frame after it has been drawn. */
+async function timeOf(element, text) {
+  const started = performance.now();
+  if (text === undefined) element.click();
+  else Object.assign(element, { value: text }).dispatchEvent(new Event('input', { bubbles: true }));
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  return performance.now() - started;
+}
+
+test('sorting and filtering', async () => {
+  async function sidesOn(rows) {
+    const { frame, grid, run, loadAll } = await workbenchOn(rows);
+    await run();
+    await loadAll();
+    const sort = (name) => async () => {
+      const heading = grid.getByRole('columnheader', { name, exact: true });
+      const times = [await heading.evaluate(timeOf), await heading.evaluate(timeOf)];
+      expect(await heading.getAttribute('aria-sort')).toBe('descending');
+      await heading.evaluate(timeOf);
+      return Math.max(...times);
+    };
+    const filter = async () => {
+      const [box, formatted] = [
+        frame.getByRole('searchbox'),
+        frame.getByRole('checkbox', { name: 'Formatted values' }),
+      ];
+      const time = await box.evaluate(timeOf, 'manager');
+      expect(await frame.getByRole('status').textContent()).toMatch(/^[\d,]+ of /);
+      await box.evaluate(timeOf, '');
+      // So that the next round reads every row anew, as a first key does.
+      for (const checked of [false, true]) await formatted.setChecked(checked);
+      return time;
+    };
+    return [...SORTED.map((name) => [`sorting by ${name}`, sort(name)]), ['filtering 8 columns', filter]];
+  }
+  const [small, large] = [await sidesOn(10_000), await sidesOn(100_000)];
+  print('Sorting and filtering 100,000 loaded rows, until the grid is drawn');
+  for (const [index, [what, side]] of large.entries()) {
+    const times = await alternate({ large: side, small: small[index][1] });
+    report(`${what}, ${(times.large / times.small).toFixed(1)} times 10,000 rows`, times.large, 'ms', { atMost: 500 });
   }
 });
 

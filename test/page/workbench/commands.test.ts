@@ -1,4 +1,4 @@
-import { fireEvent, waitFor, within } from '@testing-library/dom';
+import { fireEvent } from '@testing-library/dom';
 import { CONTACTS_BY_TWO, isPage, latch, namedContacts, openWorkbench, orgWith, watchDownloads } from './workbench';
 
 describe('export', () => {
@@ -27,6 +27,30 @@ describe('export', () => {
     await workbench.click('Export CSV');
     await workbench.findByText(/Exported 1 row/);
     expect((await files[0].blob.text()).trim()).toBe('lastname;statecode\r\nC0;0');
+  });
+
+  test('has display names in its headings once they are chosen, and after a reload', async () => {
+    const { workbench, files, ...opened } = await afterRun();
+    const headings = async (page) => {
+      await page.run('contacts?$select=lastname&$expand=parentcustomerid_account($select=address1_city)');
+      await page.click('Export CSV');
+      await page.findByText(/Exported 5 rows/);
+      return (await files.at(-1).blob.text()).trim().split('\r\n')[0];
+    };
+    expect(await headings(workbench)).toBe('lastname,parentcustomerid_account/address1_city');
+    fireEvent.click(workbench.getByRole('checkbox', { name: 'Display names' }));
+    workbench.close();
+    const reloaded = await openWorkbench(opened);
+    expect(await headings(reloaded)).toBe('Last Name,Company Name: City');
+    const inGrid = reloaded.getAllByRole('columnheader').map(({ dataset }) => dataset.displayName);
+    expect(inGrid).toEqual(['Last Name', 'Company Name: City']);
+  });
+
+  test("says that it does not follow the grid's filter", async () => {
+    const { workbench } = await afterRun();
+    await workbench.search('Filter rows', 'C1');
+    await workbench.click('Export CSV');
+    expect((await workbench.findByText(/Exported 5 rows/)).textContent).toContain('is only in the grid');
   });
 
   test('writes no file after a fault', async () => {
@@ -106,62 +130,4 @@ test("Copy as writes code for this org's own path", async () => {
   fireEvent.click(workbench.getByRole('tab', { name: 'curl' }));
   const code = await workbench.findByRole('group', { name: 'curl' });
   expect(code.textContent).toContain(`${opened.connection.clientUrl}/api/data/v8.2/accounts`);
-});
-
-describe('views', () => {
-  async function save(workbench, name) {
-    await workbench.click('Save as view');
-    fireEvent.input(workbench.getByRole('textbox', { name: 'View name' }), { target: { value: name } });
-    await new Promise((resolve) => setTimeout(resolve));
-    fireEvent.submit(workbench.getByRole('dialog').querySelector('form'));
-  }
-
-  async function open(workbench, search, name) {
-    await workbench.click('Open view');
-    fireEvent.input(workbench.getByRole('searchbox'), { target: { value: search } });
-    fireEvent.click(await within(workbench.getByRole('dialog')).findByRole('button', { name }));
-    await waitFor(() => expect(workbench.queryByRole('dialog')).toBeNull());
-  }
-
-  test('a system view is opened, saved as a personal view, and opened again', async () => {
-    const opened = await orgWith({ accounts: [{ name: 'Litware' }] });
-    const workbench = await openWorkbench(opened);
-    await open(workbench, 'active account', /^Active Accounts/);
-    const xml = workbench.text();
-    await workbench.run(xml);
-    expect(workbench.table()[1]).toContain('Litware');
-    expect(opened.requests.filter(({ method }) => method !== 'GET')).toEqual([]);
-
-    await save(workbench, 'Mine <b>');
-    await workbench.findByText(/Saved “Mine <b>”/);
-    expect(opened.org.snapshot().userquery).toMatchObject([
-      { name: 'Mine <b>', layoutxml: expect.stringContaining('<cell name="name"') },
-    ]);
-    workbench.type('');
-    await open(workbench, 'personal', /^Mine <b>/);
-    expect(workbench.text()).toBe(xml);
-  });
-
-  test('the starter query is saved without its top, with its key, and the page says so', async () => {
-    const opened = await orgWith();
-    const workbench = await openWorkbench(opened);
-    await workbench.click(/Open tasks of the last 30 days/);
-    await save(workbench, 'Recent');
-    const notice = await workbench.findByText(/Saved “Recent”/);
-    expect(notice.textContent).toMatch(/differs from your query:top="50" was removed.*activityid was added/);
-    const [{ fetchxml }] = opened.org.snapshot().userquery;
-    expect(fetchxml).toMatch(/^<fetch>\s+<entity name="task">\s+<attribute name="activityid" \/>/);
-    expect(workbench.text()).toContain('top="50"');
-  });
-
-  test('a refusal is shown in the dialog, which keeps the name', async () => {
-    const opened = await orgWith();
-    const workbench = await openWorkbench(opened);
-    const error = { code: '0x80040220', message: 'Principal user is missing prvCreateUserQuery privilege.' };
-    opened.faults.next = ({ method }) => (method === 'POST' ? Response.json({ error }, { status: 403 }) : undefined);
-    workbench.type(CONTACTS_BY_TWO);
-    await save(workbench, 'Mine');
-    expect((await workbench.findByRole('alert')).textContent).toContain('lack the privilege prvCreateUserQuery');
-    expect(workbench.getByRole('textbox', { name: 'View name' }).value).toBe('Mine');
-  });
 });

@@ -69,13 +69,13 @@ describe('files', () => {
   const drop = (workbench, bytes) =>
     fireEvent.drop(workbench.textbox, { dataTransfer: { files: [new File([bytes], 'query.txt')] } });
 
-  test('a dropped UTF-16 file takes the place of the draft, which the history keeps', async () => {
+  test('a dropped UTF-16 file opens in a tab of its own', async () => {
     const workbench = await openWorkbench(await orgWith());
     workbench.type('tasks?$top=3');
     drop(workbench, Buffer.from("\ufeffcontacts\r\n?$filter=lastname eq 'Zoë'", 'utf16le'));
     await waitFor(() => expect(workbench.text()).toBe("contacts\n?$filter=lastname eq 'Zoë'"));
-    await workbench.click('History');
-    await workbench.click(/tasks\?\$top=3/);
+    expect(workbench.tabs()).toEqual(['tasks', 'query']);
+    await workbench.showTab('tasks');
     expect(workbench.text()).toBe('tasks?$top=3');
   });
 
@@ -131,7 +131,7 @@ describe('what the browser remembers', () => {
     workbench.type(draft.slice(0, -1));
     expect(workbench.text()).toHaveLength(draft.length - 1);
     await workbench.click('History');
-    await workbench.click(/^contacts/);
+    await workbench.click(/^contacts \/\//);
     expect(workbench.text()).toHaveLength(entry.length);
     expect(workbench.queryByRole('alert')).toBeNull();
   });

@@ -7,6 +7,9 @@ import { openPage } from '../../support/page';
 // Leaving out the check for hidden elements makes queries by role many times quicker in jsdom.
 configure({ defaultHidden: true });
 
+/** Lets the page draw what an event changed. */
+export const drawn = () => new Promise((resolve) => setTimeout(resolve));
+
 /** The workbench on `opened`, an org from `openOrg`, with the steps that a user takes there. */
 export async function openWorkbench(opened, options = {}) {
   const page = openPage(opened, { fragment: 'workbench', ...options });
@@ -24,8 +27,27 @@ export async function openWorkbench(opened, options = {}) {
     async click(name) {
       await waitFor(() => expect(button(name).disabled).toBe(false));
       fireEvent.click(button(name));
-      // Lets the page draw what the click changed.
-      await new Promise((resolve) => setTimeout(resolve));
+      await drawn();
+    },
+    async command(name) {
+      await workbench.click('Queries');
+      await workbench.click(name);
+    },
+    /** Gives the open dialog's form a name. */
+    async submit(name) {
+      const dialog = page.getByRole('dialog');
+      fireEvent.input(dialog.querySelector('form input'), { target: { value: name } });
+      fireEvent.submit(dialog.querySelector('form'));
+      await drawn();
+    },
+    async search(box, value) {
+      fireEvent.input(page.getByRole('searchbox', { name: box }), { target: { value } });
+      await drawn();
+    },
+    tabs: () => [...page.root.querySelectorAll('[aria-label=Queries] [role=tab]')].map((tab) => tab.textContent),
+    async showTab(name) {
+      fireEvent.click(within(page.getByRole('tablist', { name: 'Queries' })).getByText(name));
+      await drawn();
     },
     settled: () => waitFor(() => expect(button('Stop').disabled).toBe(true)),
     async run(text) {
@@ -67,6 +89,27 @@ export function watchDownloads() {
     files.push({ blob: blobs[Number(this.href.slice('blob:'.length))], name: this.download });
   };
   return files;
+}
+
+/** Storage that refuses to hold more than `room` characters. */
+export function memoryStorage(room = Infinity) {
+  const items = new Map();
+  const storage = {
+    room,
+    items,
+    get length() {
+      return items.size;
+    },
+    key: (index) => [...items.keys()][index] ?? null,
+    getItem: (key) => items.get(key) ?? null,
+    setItem(key, value) {
+      const size = [...new Map(items).set(key, value)].flat().join('').length;
+      if (size > storage.room) throw new DOMException('The quota has been exceeded.', 'QuotaExceededError');
+      items.set(key, value);
+    },
+    removeItem: (key) => items.delete(key),
+  };
+  return storage;
 }
 
 /** A promise, and the function that fulfils it. */

@@ -20,6 +20,26 @@ async function exportAll(org, text, options = {}) {
 }
 
 describe.each(['online', 'onprem'])('on %s', (kind) => {
+  test('a grouped year has no thousands separator, and a count keeps its own', async () => {
+    const org = await openQueryOrg({ org: kind, rows: 1200 });
+    const text = `<fetch aggregate="true"><entity name="contact"><attribute name="birthdate" alias="year" groupby="true" dategrouping="year" />
+      <attribute name="contactid" alias="n" aggregate="count" /><filter><condition attribute="birthdate" operator="not-null" /></filter></entity></fetch>`;
+    const { cells, formats } = await readExcel((await run(org, text, EXCEL, { formatted: true })).blob);
+    expect([cells[1][0] > 1900, formats[1]]).toEqual([true, ['0', '#,##0']]);
+    const [, [year]] = await readCsv((await run(org, text, CSV, { formatted: true })).blob);
+    expect(year).toBe(String(cells[1][0]));
+  });
+
+  test('display names head CSV and Excel, and JSON keeps its keys', async () => {
+    const org = await openQueryOrg({ org: kind, rows: 20 });
+    const text = 'contacts?$select=lastname&$expand=createdby($select=lastname)';
+    const { columns, names } = await org.table(text);
+    const headings = columns.map(({ displayName }) => displayName);
+    const { csv, excel, json } = await exportAll(org, text, { displayNames: true });
+    expect([csv[0], excel[0], json[0]]).toEqual([headings, headings, names]);
+    expect(headings[1]).toMatch(new RegExp(`^.+: ${headings[0]}$`));
+  });
+
   test.each([
     'contacts?$select=fullname,jobtitle,annualincome,birthdate,createdon,statecode,donotemail,_parentcustomerid_value',
     '<fetch count="1"><entity name="contact"><all-attributes/></entity></fetch>',

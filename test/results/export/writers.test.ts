@@ -19,6 +19,17 @@ async function write(label, slices, options = {}) {
 const writeCell = (label, cell, { type = undefined, ...options } = {}) =>
   write(label, [[[[cell]], [{ ...columnsNamed('x')[0], type }]]], { formatted: 'formatted' in cell, ...options });
 
+test('a later column with the same display name is told apart from the first', async () => {
+  const [a, b] = columnsNamed('a', 'b').map((column) => ({ ...column, displayName: '=Name' }));
+  const slices = [
+    [[cellsOf([1])], [a]],
+    [[cellsOf([2, 3])], [a, b]],
+  ];
+  const [csv, excel] = await Promise.all(['CSV', 'Excel'].map((label) => write(label, slices, { displayNames: true })));
+  expect((await readCsv(csv.blob))[0]).toEqual(["'=Name (a)", "'=Name (b)"]);
+  expect((await readExcel(excel.blob)).cells[0]).toEqual(['=Name (a)', '=Name (b)']);
+});
+
 describe('any cells, with columns that appear on the way', () => {
   const awkward = [...'",;\t\r\n &<>\'=-+@\\\0\x01\x1f\ufeff\uffffé日😀', '_x0041_', '_x004', ']]>', '007', '\r\n'];
   const text = fc.array(fc.constantFrom(...awkward), { minLength: 1, maxLength: 5 }).map((parts) => parts.join(''));
@@ -145,6 +156,9 @@ describe('Excel', () => {
     [{ value: 45000, formatted: '$45,000.00' }, 'Money', 45000, '"$"#,##0.00'],
     [{ value: -12.345, formatted: '($12.35)' }, 'Money', -12.345, '"$"#,##0.00'],
     [{ value: 1250.5, formatted: '1.250,50 €' }, undefined, 1250.5, '#,##0.00" €"'],
+    [{ value: 0, formatted: '$0.00' }, 'Money', 0, '"$"#,##0.00'],
+    [{ value: 0.0001, formatted: '0,000 €' }, 'Money', 0.0001, '#,##0.000" €"'],
+    [{ value: 0, formatted: '0' }, 'Integer', 0, '#,##0'],
     [{ value: 9500, formatted: '9.500' }, 'Integer', 9500, '#,##0'],
     [{ value: 2023, formatted: '2023' }, undefined, 2023, '0'],
     [{ value: 90, formatted: '1.5 hours' }, 'Integer', 90, undefined],
