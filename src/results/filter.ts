@@ -4,25 +4,25 @@ import type { ResultColumn } from './column';
 
 export type RowFilter = (rows: readonly JsonObject[], wanted: string) => readonly JsonObject[];
 
-/** Keeps the rows in which a cell shows the text. Each row is read once, so that later keys and pages are quick. */
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+
+/** Keeps the rows in which a cell shows the text, whatever its case and accents. */
 export function rowFilter(columns: readonly ResultColumn[], formatted: boolean): RowFilter {
-  const texts = new Map<JsonObject, string>();
-  const textOf = (row: JsonObject): string => {
-    let text = texts.get(row);
-    if (text === undefined) {
-      text = folded(columns.map((column) => cellText(cellOf(row, column), formatted)).join('\0'));
-      texts.set(row, text);
-    }
-    return text;
-  };
+  let last: { readonly rows: readonly JsonObject[]; readonly text: string; readonly found: JsonObject[] } | undefined;
   return (rows, wanted) => {
-    const text = folded(wanted.trim());
-    return text ? rows.filter((row) => textOf(row).includes(text)) : rows;
+    const text = plain(wanted.trim());
+    if (!text) return rows;
+    const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
+    const shows = (shown: string): boolean => pattern.test(BEYOND_ASCII.test(shown) ? plain(shown) : shown);
+    // While a word is typed, each key can only narrow what the one before it found.
+    const candidates = last?.rows === rows && text.includes(last.text) ? last.found : rows;
+    const found = candidates.filter((row) => columns.some((column) => shows(cellText(cellOf(row, column), formatted))));
+    last = { rows, text, found };
+    return found;
   };
 }
 
-/** Without case, accents or the no-break spaces of formatted numbers, none of which people type. */
-function folded(text: string): string {
-  const lower = text.toLowerCase();
-  return /[\u0080-\uffff]/.test(lower) ? lower.normalize('NFKD').replace(/[\u0300-\u036f]/g, '') : lower;
+/** Without accents or the no-break spaces of formatted numbers, which people do not type. */
+function plain(text: string): string {
+  return text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '');
 }

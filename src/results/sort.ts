@@ -1,10 +1,16 @@
 /** Sorts loaded rows by a column's type. */
-import type { JsonObject } from '../web-api/json';
+import type { JsonObject, JsonValue } from '../web-api/json';
 import { cellOf, cellText, isNumber, isQuantity, type Cell } from './cell';
 import type { ResultColumn } from './column';
 import { DecimalSum } from './decimal';
 
 const DATE = /^\d{4}-\d\d-\d\d(?:T|$)/;
+
+interface Entry {
+  readonly row: JsonObject;
+  readonly key: number | string;
+  readonly value: JsonValue;
+}
 
 /** Ties keep their order, and empty cells come last either way. Choices and lookups go by what the grid shows. */
 export function sortedRows(
@@ -13,20 +19,34 @@ export function sortedRows(
   descending: boolean,
   formatted: boolean,
 ): JsonObject[] {
-  const cells = rows.map((row) => cellOf(row, column));
-  const keys = cells.map((cell) => keyOf(cell, column, formatted));
-  const ranks = ranksOf(keys, column.kind === 'value' && column.type === 'Uniqueidentifier');
-  const compareDigits = (a: number, b: number): number => {
-    const [first, second] = [cells[a]?.value ?? null, cells[b]?.value ?? null];
-    const areLong = typeof first === 'object' || typeof second === 'object';
-    return areLong && isNumber(first) && isNumber(second) ? new DecimalSum().add(first).add(second, -1).sign() : 0;
-  };
-  const places = [...rows.keys()];
+  const filled: Entry[] = [];
+  const empty: JsonObject[] = [];
+  for (const row of rows) {
+    const cell = cellOf(row, column);
+    const key = keyOf(cell, column, formatted);
+    if (key === undefined) empty.push(row);
+    else filled.push({ row, key, value: cell.value });
+  }
   const direction = descending ? -1 : 1;
-  const filled = places
-    .filter((at) => keys[at] !== undefined)
-    .sort((a, b) => direction * ((ranks[a] ?? 0) - (ranks[b] ?? 0) || compareDigits(a, b)));
-  return filled.concat(places.filter((at) => keys[at] === undefined)).map((at) => rows[at] as JsonObject);
+  const areNumbers = filled.every(({ key }) => typeof key === 'number');
+  // Comparing as a language does is slow beyond ASCII, and far fewer such comparisons mend an order that is nearly right.
+  for (const compare of areNumbers ? [byNumber] : [byCharacters, byLanguage])
+    filled.sort((a, b) => direction * compare(a, b));
+  return filled.map(({ row }) => row).concat(empty);
+}
+
+function byNumber(a: Entry, b: Entry): number {
+  const difference = Number(a.key) - Number(b.key);
+  if (difference || (typeof a.value !== 'object' && typeof b.value !== 'object')) return difference;
+  return isNumber(a.value) && isNumber(b.value) ? new DecimalSum().add(a.value).add(b.value, -1).sign() : 0;
+}
+
+function byCharacters({ key: a }: Entry, { key: b }: Entry): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+function byLanguage({ key: a }: Entry, { key: b }: Entry): number {
+  return a === b ? 0 : String(a).localeCompare(String(b));
 }
 
 function keyOf(cell: Cell, column: ResultColumn, formatted: boolean): number | string | undefined {
@@ -35,18 +55,10 @@ function keyOf(cell: Cell, column: ResultColumn, formatted: boolean): number | s
   if (value === null) return undefined;
   const { type, selected } = column.kind === 'value' ? column : {};
   const showsLabel = formatted && cell.formatted !== undefined && !selected?.dateGrouping;
-  if (isNumber(value) && (!showsLabel || isQuantity(cell, column))) return Number(value.toString());
+  if (isNumber(value) && (!showsLabel || isQuantity(cell, column)))
+    return typeof value === 'number' ? value : Number(value.toString());
   // Without metadata, text that looks like a date is a date only if the org also formatted it.
   const isDate = type ? type === 'DateTime' : cell.formatted !== undefined;
   const time = isDate && typeof value === 'string' && DATE.test(value) ? Date.parse(value) : NaN;
   return Number.isNaN(time) ? cellText(cell, formatted) : time;
-}
-
-/** A number for each key. Comparing texts is slow, so each different text is placed once. */
-function ranksOf(keys: readonly (number | string | undefined)[], areGuids: boolean): Float64Array {
-  if (!keys.some((key) => typeof key === 'string')) return Float64Array.from(keys, Number);
-  const texts = keys.map((key) => String(key ?? ''));
-  const different = [...new Set(texts)].sort(areGuids ? undefined : new Intl.Collator().compare);
-  const places = new Map(different.map((text, index) => [text, index]));
-  return Float64Array.from(texts, (text) => places.get(text) ?? 0);
 }

@@ -124,15 +124,11 @@ test('sorting and filtering', async () => {
       return Math.max(...times);
     };
     const filter = async () => {
-      const [box, formatted] = [
-        frame.getByRole('searchbox'),
-        frame.getByRole('checkbox', { name: 'Formatted values' }),
-      ];
+      const box = frame.getByRole('searchbox');
       const time = await box.evaluate(timeOf, 'manager');
       expect(await frame.getByRole('status').textContent()).toMatch(/^[\d,]+ of /);
-      await box.evaluate(timeOf, '');
       // So that the next round reads every row anew, as a first key does.
-      for (const checked of [false, true]) await formatted.setChecked(checked);
+      for (const text of ['?', '']) await box.evaluate(timeOf, text);
       return time;
     };
     return [...SORTED.map((name) => [`sorting by ${name}`, sort(name)]), ['filtering 8 columns', filter]];
