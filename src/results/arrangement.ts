@@ -15,14 +15,19 @@ interface Named {
   readonly name: string;
 }
 
+/** A lookup is `ownerid` in a layout and in FetchXML, and `_ownerid_value` in OData and among all attributes. */
+function keyOf(name: string): string {
+  return name.replace(/^_(\w+)_value$/, '$1');
+}
+
 export function inOrder<T extends Named>(columns: readonly T[], { order }: Arrangement): T[] {
-  const places = new Map(order.map((name, index) => [name, index]));
-  const placeOf = ({ name }: T): number => places.get(name) ?? order.length;
+  const places = new Map(order.map((key, index) => [key, index]));
+  const placeOf = ({ name }: T): number => places.get(keyOf(name)) ?? order.length;
   return [...columns].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 export function isHidden(name: string, { order, hidden, hidesOthers = false }: Arrangement): boolean {
-  return hidden.includes(name) || (hidesOthers && !order.includes(name));
+  return hidden.includes(keyOf(name)) || (hidesOthers && !order.includes(keyOf(name)));
 }
 
 /** Where that would leave none, all are shown. */
@@ -33,19 +38,20 @@ export function shownColumns<T extends Named>(columns: readonly T[], arrangement
 }
 
 export function widthOf(name: string, { widths }: Arrangement): number | undefined {
-  return widths.find(([each]) => each === name)?.[1];
+  return widths.find(([key]) => key === keyOf(name))?.[1];
 }
 
 export function withWidth(arrangement: Arrangement, name: string, width?: number): Arrangement {
-  const others = arrangement.widths.filter(([each]) => each !== name);
-  return { ...arrangement, widths: width === undefined ? others : [...others, [name, Math.round(width)]] };
+  const others = arrangement.widths.filter(([key]) => key !== keyOf(name));
+  return { ...arrangement, widths: width === undefined ? others : [...others, [keyOf(name), Math.round(width)]] };
 }
 
 export function withHidden(arrangement: Arrangement, name: string, hides: boolean): Arrangement {
   const { order, hidden, hidesOthers } = arrangement;
-  const others = hidden.filter((each) => each !== name);
-  if (hides) return { ...arrangement, hidden: [...others, name] };
-  return { ...arrangement, hidden: others, order: hidesOthers && !order.includes(name) ? [...order, name] : order };
+  const key = keyOf(name);
+  const others = hidden.filter((each) => each !== key);
+  if (hides) return { ...arrangement, hidden: [...others, key] };
+  return { ...arrangement, hidden: others, order: hidesOthers && !order.includes(key) ? [...order, key] : order };
 }
 
 /** Puts a column in the place of `target`, which moves aside. */
@@ -55,14 +61,11 @@ export function withMove(
   name: string,
   target: string,
 ): Arrangement {
-  const unlisted = columns.map((each) => each.name).filter((each) => !arrangement.order.includes(each));
-  const order = [...arrangement.order, ...unlisted];
-  const [from, to] = [order.indexOf(name), order.indexOf(target)];
+  const unlisted = columns.map((each) => keyOf(each.name)).filter((key) => !arrangement.order.includes(key));
+  const order = [...new Set([...arrangement.order, ...unlisted])];
+  const [from, to] = [order.indexOf(keyOf(name)), order.indexOf(keyOf(target))];
   if (from < 0 || to < 0) return arrangement;
   order.splice(to, 0, ...order.splice(from, 1));
-  return {
-    ...arrangement,
-    order,
-    hidden: [...new Set([...arrangement.hidden, ...(arrangement.hidesOthers ? unlisted : [])])],
-  };
+  const hidden = arrangement.hidesOthers ? [...arrangement.hidden, ...unlisted] : arrangement.hidden;
+  return { ...arrangement, order, hidden };
 }

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../web-api/json';
-import { cellOf, cellText } from './cell';
+import { cellOf, cellText, isNumber, isQuantity } from './cell';
 import type { ResultColumn } from './column';
 
 export type RowFilter = (rows: readonly JsonObject[], wanted: string) => readonly JsonObject[];
@@ -16,7 +16,13 @@ export function rowFilter(columns: readonly ResultColumn[], formatted: boolean):
     const shows = (shown: string): boolean => pattern.test(BEYOND_ASCII.test(shown) ? plain(shown) : shown);
     // While a word is typed, each key can only narrow what the one before it found.
     const candidates = last?.rows === rows && text.includes(last.text) ? last.found : rows;
-    const found = candidates.filter((row) => columns.some((column) => shows(cellText(cellOf(row, column), formatted))));
+    const holds = (row: JsonObject, column: ResultColumn): boolean => {
+      const cell = cellOf(row, column);
+      // People type an amount without its thousands separators.
+      const isAmount = isNumber(cell.value) && isQuantity(cell, column);
+      return shows(cellText(cell, formatted)) || (isAmount && shows(cellText(cell, false)));
+    };
+    const found = candidates.filter((row) => columns.some((column) => holds(row, column)));
     last = { rows, text, found };
     return found;
   };

@@ -50,8 +50,7 @@ function byLanguage({ key: a }: Entry, { key: b }: Entry): number {
 }
 
 function keyOf(cell: Cell, column: ResultColumn, formatted: boolean): number | string | undefined {
-  const { value, collection } = cell;
-  if (collection) return collection.rows.length;
+  const { value } = cell;
   if (value === null) return undefined;
   const { type, selected } = column.kind === 'value' ? column : {};
   const showsLabel = formatted && cell.formatted !== undefined && !selected?.dateGrouping;

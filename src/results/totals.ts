@@ -43,7 +43,8 @@ export async function totalsOf(
   if (currencies.size > 1) return { count, mixesCurrencies: true };
   if (!quantities) return { count };
   const sum = total.toString();
-  const maximumFractionDigits = Math.min((sum.split('.')[1]?.length ?? 0) + 2, 20);
+  const places = sum.split('.')[1]?.length ?? 0;
   const average = Number((Number(sum) / quantities).toPrecision(15));
+  const maximumFractionDigits = Math.min(Math.abs(average) < 100 ? places + 2 : Math.max(places, 2), 20);
   return { count, sum, average: average.toLocaleString('en-US', { useGrouping: false, maximumFractionDigits }) };
 }

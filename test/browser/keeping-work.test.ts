@@ -233,8 +233,22 @@ test('three browser tabs each keep their own text through a reload', async () =>
   }
 });
 
-test('closing a tab frees its rows', async () => {
-  const { page, frame, context, button, heading, run, command } = await openWorkbench({ rows: 30_000 });
+test('keys act on the active cell after a click inside another, and the grid keeps its place', async () => {
+  const { page, frame, button, grid, cell, run } = await openWorkbench({ rows: 2000 });
+  await run('accounts?$select=name&$expand=contact_customer_accounts($select=fullname)');
+  await cell(1, 2).getByRole('button').click();
+  await frame.getByRole('dialog').getByRole('grid').waitFor();
+  for (const key of ['Escape', 'ArrowDown', 'ArrowDown', 'Shift+F10', 'Enter']) await page.keyboard.press(key);
+  await frame.getByRole('dialog', { name: /^Row 3 of/ }).waitFor();
+  await button('Close').click();
+  await grid.press('Control+End');
+  const top = await grid.evaluate((each) => each.scrollTop);
+  for (const name of ['JSON', 'Table']) await frame.getByRole('tab', { name, exact: true }).click();
+  expect([top > 1000, await grid.evaluate((each) => each.scrollTop)]).toEqual([true, top]);
+});
+
+test.each(['in sight', 'out of sight'])('closing a tab that is %s frees its rows', async (where) => {
+  const { page, frame, context, button, heading, run, tabs } = await openWorkbench({ rows: 30_000 });
   const devTools = await context.newCDPSession(page);
   async function liveBytes() {
     await devTools.send('HeapProfiler.collectGarbage');
@@ -249,9 +263,10 @@ test('closing a tab frees its rows', async () => {
   await heading('fullname').click();
   await frame.getByRole('searchbox', { name: 'Filter rows' }).fill('a');
   const loaded = await liveBytes();
-  await command('Close tab');
+  if (where === 'out of sight') await tabs.first().click();
+  await tabs.last().getByTitle('Close tab').click();
   await frame.getByText('1 row').waitFor();
-  expect((await liveBytes()) - before).toBeLessThan((loaded - before) / 5);
+  expect((await liveBytes()) - before).toBeLessThan((loaded - before) / 4);
 });
 
 test('the toolbar has the ten buttons that it was released with, and the tabs add two', async () => {

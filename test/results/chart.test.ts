@@ -173,11 +173,11 @@ describe('lines', () => {
 
   test.each([
     ['sum', {}, '0', /drawn as 0/],
-    ['avg', {}, '-', /gap/],
-    ['min', {}, '-', /gap/],
+    ['avg', {}, '-', /line breaks/],
+    ['min', {}, '-', /line breaks/],
     ['sum', { top: 3 }, '0', /drawn as 0/],
-    ['sum', { top: 2 }, '-', /top 2.*gap/],
-    ['sum', { isPartial: true }, '-', /Incomplete.*gap/],
+    ['sum', { top: 2 }, '-', /top 2.*line breaks/],
+    ['sum', { isPartial: true }, '-', /Incomplete.*line breaks/],
   ])('a period without a row, for %s with %j, is %s', async (aggregate, settings, value, said) => {
     const org = await orgOf(born('2021-05-01', '2023-05-01'));
     const { drawn, warnings, notes } = await org.chart(fetchOf(per('year'), of(aggregate)), settings);

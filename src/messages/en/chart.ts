@@ -43,9 +43,10 @@ export const chart = {
 
   // Notes, above the chart and in its files.
   partial: 'Incomplete: the org has more groups than were loaded.',
+  filtered: (text: string): string => `Only the rows with “${text}” are drawn, as the Table tab is filtered.`,
   top: (rows: number): string => `The query stops at its top ${formatNumber(rows)}, so groups may be missing.`,
   firstGroups: (shown: number, all: number): string =>
-    `Only the first ${formatNumber(shown)} of ${formatNumber(all)} groups are drawn. Sort the query to choose which.`,
+    `Only the first ${formatNumber(shown)} of ${formatNumber(all)} groups are drawn. Sort the rows to choose which.`,
   largestSeries: (shown: number, all: number): string =>
     `Only the ${shown} of ${formatNumber(all)} lines with the largest values are drawn.`,
   tooManyColours: (grouping: string, all: number, limit: number): string =>
@@ -56,6 +57,6 @@ export const chart = {
     `Each ${unit} holds the rows of every year. Group by year as well to separate them.`,
   everyMonth: 'Each day holds the rows of every month. Group by year and month as well to separate them.',
   fiscalPeriods: (count: number): string => `A fiscal year is drawn up to period ${count}, the highest in the rows.`,
-  zeroes: 'A period without a row is drawn as 0.',
-  gaps: 'A period without a value is a gap.',
+  zeroes: 'Periods with no records are drawn as 0.',
+  gaps: 'The line breaks where a value is empty or unknown.',
 };

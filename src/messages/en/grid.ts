@@ -12,12 +12,14 @@ export const grid = {
     `Only the ${countOf(rows, 'row')} loaded so far ${rows === 1 ? 'was' : 'were'} ${DONE[done]}. The org has more.`,
   sortInQuery: 'Sort in the query',
   sortInQueryHint: 'Makes this the only sort of the query, and runs it again',
+  sortedInQuery: (column: string, descending: boolean): string =>
+    `The query now sorts all its rows by ${column}${descending ? ', descending.' : '. The org may put empty values first.'}`,
   textChanged: 'Its text has changed since these rows came. Run it, and sort again.',
   notSortable: 'This sort cannot be written into it.',
   notInFile: "It has the query's own rows and columns: what you sorted, filtered, hid or moved is only in the grid.",
 
   menu: 'Grid commands',
-  headingHint: 'Click to sort, or drag to move',
+  headingHint: 'Click to sort. Drag to move, or drag the right edge to resize.',
   sortUp: 'Sort ascending',
   sortDown: 'Sort descending',
   hide: 'Hide column',

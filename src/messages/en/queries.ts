@@ -13,8 +13,13 @@ export const queries = {
   rename: 'Rename tab',
   renameAction: 'Rename',
   close: 'Close tab',
+  closeOthers: 'Close other tabs',
   reopen: 'Reopen closed tab',
-  copied: 'Another browser tab has this query too. This one goes on as a copy, so that both texts are kept.',
+  copied: 'Another browser tab has this query too. This one goes on as a copy, so that neither overwrites the other.',
+  closedHereOnly: (tab: string): string => `Another browser tab has “${tab}” too, so it will be back after a reload.`,
+  closedUnstored: (tab: string): string =>
+    `The storage has no room for the closed tab “${tab}”. It can be reopened only until this page is reloaded.`,
+  failed: 'Something failed in this tab',
   notStored: (tabs: readonly string[]): string =>
     `This browser's storage is full or blocked, and is not storing the draft in ${tabs.map((tab) => `“${tab}”`).join(', ')}. A reload would lose the changes. Clearing the history or closing tabs may make room.`,
   downloadOpen: 'Export open tabs',
@@ -35,7 +40,7 @@ export const queries = {
   search: 'Search by name or text',
   noneSaved: 'No query is saved in this browser yet. Choose Save query under Queries, or import a file.',
   remove: (name: string): string => `Delete ${name}`,
-  deleted: (name: string): string => `Deleted “${name}”.`,
+  deleted: (name: string): string => `Deleted “${name}”. Its text is in the history.`,
   exportFile: 'Export to file',
   exportHint: "Writes every saved query to one file, with its parameters' values",
   importFile: 'Import from file',

@@ -19,6 +19,7 @@ export const workbench = {
   clearHistory: 'Clear history',
   historyIsEmpty: 'Queries that you run and tabs that you close are kept here, in this browser only.',
   searchHistory: 'Search the history',
+  clearClosedTabs: 'Clear closed tabs',
   closedTabs: 'Closed tabs',
 
   converting: 'Converting…',

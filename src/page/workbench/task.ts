@@ -25,6 +25,8 @@ export class Task {
 
   stop(): void {
     this.current?.abort();
+    // The abort's stack trace would keep the work's variables alive, and with them a page of rows.
+    this.current = undefined;
     this.progress.value = undefined;
   }
 }

@@ -2,6 +2,7 @@
 import { messages } from '../../messages';
 import { kindOf } from '../../query';
 import type { JsonObject } from '../../web-api/json';
+import type { NumberFormat } from '../../web-api/number-format';
 import { cellOf, cellText, isNumber } from '../cell';
 import type { ResultColumn, ValueColumn } from '../column';
 import { headingsOf } from '../display-names';
@@ -36,6 +37,8 @@ export interface Chart {
   readonly warnings: readonly string[];
   /** How to read the chart. */
   readonly notes: readonly string[];
+  /** For the value axis, which must read as the org's own values beside it do. English by default. */
+  readonly numberFormat?: NumberFormat;
 }
 
 export interface Measure {
@@ -49,6 +52,9 @@ export interface ChartOptions {
   readonly isPartial: boolean;
   /** The query's `top` or `$top`. */
   readonly top?: number;
+  /** The text by which the grid's filter chose these rows. */
+  readonly filter?: string;
+  readonly numberFormat?: NumberFormat;
 }
 
 type Plot = Omit<Chart, 'title' | 'valueTitle'>;
@@ -77,7 +83,7 @@ export function chartOf(
   columns: readonly ResultColumn[],
   rows: readonly JsonObject[],
   { column, title }: Measure,
-  { formatted, isPartial, top }: ChartOptions,
+  { formatted, isPartial, top, filter, numberFormat }: ChartOptions,
 ): Chart {
   const groups = columns.filter(isGroup);
   const time = timeAxisOf(groups, rows, formatted);
@@ -93,6 +99,7 @@ export function chartOf(
       : { text: messages.chart.noValue };
   };
   const missing = isPartial ? [messages.chart.partial] : rows.length === top ? [messages.chart.top(top)] : [];
+  if (filter) missing.push(messages.chart.filtered(filter));
   // Rows that the groupings do not tell apart would hide each other, so each gets a bar of its own.
   const isDistinct = new Set(rows.map(combined(groupings).keyOf)).size === rows.length;
   // Where rows are missing, a period without one may not be empty.
@@ -110,6 +117,7 @@ export function chartOf(
       groupings.map((each) => each.title),
     ),
     valueTitle: title,
+    numberFormat,
     warnings: [...missing, ...plot.warnings],
     notes: [...(time?.notes ?? []), ...(isOffTheLine ? [messages.chart.notOnOneLine] : []), ...plot.notes],
   };

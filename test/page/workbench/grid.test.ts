@@ -41,7 +41,7 @@ describe('sorting and filtering', () => {
     expect(workbench.getByRole('columnheader', { name: 'annualincome' }).getAttribute('aria-sort')).toBe('descending');
     expect(await sort('annualincome')).toEqual(['Øst', 'adams', 'Zoë', 'Brown']);
     expect(await sort('birthdate')).toEqual(['Brown', 'Øst', 'adams', 'Zoë']);
-    await press('ArrowUp', 'Enter');
+    await press('Home', 'ArrowDown', 'ArrowUp', 'Enter');
     expect(names(workbench)).toEqual(['adams', 'Brown', 'Øst', 'Zoë']);
     expect(workbench.queryByText(/loaded so far/)).toBeNull();
   });
@@ -52,6 +52,8 @@ describe('sorting and filtering', () => {
     expect([names(workbench), workbench.rowCount()]).toEqual([['Zoë'], 1]);
     expect(workbench.status()).toMatch(/^1 of 4 rows/);
     await workbench.search('Filter rows', '$10,0');
+    expect(names(workbench)).toEqual(['adams']);
+    await workbench.search('Filter rows', '10000');
     expect(names(workbench)).toEqual(['adams']);
     await workbench.search('Filter rows', 'nobody');
     workbench.getByText('No loaded row has this text.');
@@ -69,7 +71,9 @@ describe('sorting and filtering', () => {
     await sort('lastname');
     await sort('lastname');
     await workbench.click('Sort in the query');
-    await waitFor(() => expect(names(workbench)).toEqual(['Zoë', 'Øst']));
+    await waitFor(() => expect(workbench.status()).toMatch(/^0 of 2 rows/));
+    await workbench.search('Filter rows', '');
+    expect(names(workbench)).toEqual(['Zoë', 'Øst']);
     expect(workbench.text()).toContain('<order attribute="lastname" descending="true" />');
     await sort('lastname');
     await workbench.click('Load all');
@@ -119,12 +123,30 @@ test('selected cells show their count, exact sum and average, and are copied wit
   const { workbench, press, sort } = await after('contacts?$select=jobtitle,annualincome,statuscode');
   await sort('annualincome');
   await press({ key: 'a', ctrlKey: true });
-  await workbench.findByText('Count 8 · Sum 10,900.3 · Average 3,633.433');
+  await workbench.findByText('Count 8 · Sum 10,900.3 · Average 3,633.43');
   await press('ArrowDown', { key: 'ArrowRight', shiftKey: true });
   await workbench.click('Copy with headings');
   fireEvent.click(workbench.getByRole('checkbox', { name: 'Display names' }));
   await workbench.click('Copy with headings');
   expect(copied).toEqual(["jobtitle\tannualincome\n'=Chef\t$900.00", "Job Title\tAnnual Income\n'=Chef\t$900.00"]);
+});
+
+test("a chart follows the grid's sort and filter, says so, and has the org's separators", async () => {
+  const contacts = [
+    ['Aa', 9000],
+    ['Ab', 2000],
+    ['C', 5000],
+  ].map(([lastname, annualincome]) => ({ lastname, annualincome }));
+  const text = `<fetch aggregate="true"><entity name="contact"><attribute name="lastname" alias="who" groupby="true" />
+    <attribute name="annualincome" alias="pay" aggregate="sum" /></entity></fetch>`;
+  const { workbench, sort } = await after(text, { contacts }, { org: 'onprem' });
+  await sort('pay');
+  await workbench.search('Filter rows', 'a');
+  await workbench.click('Chart');
+  const chart = await workbench.findByRole('figure');
+  await within(chart).findByText('10.000');
+  expect([...chart.querySelectorAll('title')].map(({ textContent }) => textContent.slice(0, 2))).toEqual(['Ab', 'Aa']);
+  workbench.getByText(/Only the rows with “a” are drawn/);
 });
 
 describe('a row', () => {
@@ -135,7 +157,7 @@ describe('a row', () => {
   test('opens as a list, gets all its columns on request, and leads to the next', async () => {
     const { workbench, press, requests, sort } = await after(ALL);
     await sort('birthdate');
-    await press('ArrowDown', ' ');
+    await press('ArrowDown', 'ArrowDown', 'Home', ' ');
     const dialog = workbench.getByRole('dialog', { name: 'Row 2 of 4' });
     expect(listed(dialog)).toEqual([
       ['Last Name lastname', 'Øst', 'Øst'],

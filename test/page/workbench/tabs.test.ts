@@ -34,7 +34,7 @@ describe('query tabs', () => {
     await first.showTab('accounts');
     expect(first.table()).toEqual([['name'], ['A']]);
     fireEvent.keyDown(first.textbox, { key: 'z', ctrlKey: true });
-    expect(['teams', '']).toContain(first.text());
+    expect(first.text()).toMatch(/^(teams)?$/);
     first.type('tasks');
     first.close();
 
@@ -78,7 +78,9 @@ describe('query tabs', () => {
     const second = await openWorkbench(opened);
     await second.command('Reopen closed tab');
     expect(second.tabs()).toEqual(['contacts']);
+    await second.run('contacts');
     await second.click('History');
+    await second.click('Clear history');
     await second.click('Second');
     expect([second.tabs(), second.text()]).toEqual([['contacts', 'Second'], 'accounts']);
     await second.click('History');
@@ -151,10 +153,12 @@ describe('full storage', () => {
     expect((await openWorkbench(opened, { storage })).text()).toBe(long);
   });
 
-  test('still lets a closed tab be reopened', async () => {
+  test('has the page ask before it is left, and still lets a closed tab be reopened', async () => {
     const workbench = await openWorkbench(await orgWith(), { storage: memoryStorage(0) });
     workbench.type('contacts');
+    expect(window.dispatchEvent(new Event('beforeunload', { cancelable: true }))).toBe(false);
     await workbench.command('Close tab');
+    workbench.getByText(/reopened only until this page is reloaded/);
     await workbench.command('Reopen closed tab');
     expect(workbench.text()).toBe('contacts');
   });

@@ -159,12 +159,20 @@ describe('a personal view with a layout', () => {
     await client.send({ method: 'PATCH', url, body: { fetchxml: query('contactid', 'fax') } });
     const reloaded = await openWorkbench(opened);
     await reloaded.click('Update view');
-    expect((await reloaded.findByRole('alert')).textContent).toContain('Someone has changed “Mine”');
+    expect((await reloaded.findByRole('alert')).textContent).toContain('“Mine” has been changed by someone else');
     expect(stored()).toMatchObject([{ fetchxml: query('contactid', 'fax'), layoutxml: LAYOUT }]);
     expect(reloaded.text()).toBe(query('contactid', 'lastname'));
-    await reloaded.click('Open their version');
+    await reloaded.click('Open the changed view');
     await waitFor(() => expect(reloaded.tabs()).toEqual(['Mine', 'Mine (2)']));
     expect(reloaded.text()).toContain('"fax"');
+  });
+
+  test('shows a hidden column that was taken out and is put back', async () => {
+    const { workbench } = await withView();
+    workbench.type(query('contactid', 'lastname'));
+    await update(workbench);
+    await workbench.run(query('contactid', 'lastname', 'fax'));
+    expect(workbench.table()[0]).toContain('fax');
   });
 
   test('that was deleted is not created again', async () => {
@@ -215,6 +223,25 @@ describe('a personal view with a layout', () => {
     expect(stored()).toHaveLength(count);
     expect(stored().map(({ layoutxml }) => layoutxml)).toContain(layout(CELLS.job, CELLS.company, CELLS.unselected));
   });
+});
+
+test('columns that were arranged in OData are saved so after Convert', async () => {
+  const opened = await orgWith({ accounts: [{ name: 'A' }] });
+  const workbench = await openWorkbench(opened);
+  await workbench.run('accounts?$select=name,revenue,_ownerid_value');
+  await waitFor(() => expect(workbench.root.querySelector('[data-display-name]')).not.toBeNull());
+  for (const [name, command] of [
+    ['revenue', 'Hide column'],
+    ['_ownerid_value', 'Move left'],
+  ]) {
+    fireEvent.contextMenu(workbench.getByRole('columnheader', { name }));
+    await workbench.click(command);
+  }
+  await workbench.click('Convert to FetchXML');
+  await workbench.findByText('Converted to FetchXML.');
+  await save(workbench, 'Mine');
+  await workbench.findByText(/^Saved “Mine”/);
+  expect(opened.org.snapshot().userquery[0].layoutxml.match(/(?<=<cell name=")\w+/g)).toEqual(['ownerid', 'name']);
 });
 
 test('a system view can only be copied, with its layout, and the copy can be updated', async () => {

@@ -1,3 +1,4 @@
+import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
@@ -15,20 +16,22 @@ const MIN_WIDTH = 360;
 interface Props extends ChartOptions {
   readonly columns: readonly ResultColumn[];
   readonly rows: readonly JsonObject[];
+  /** The name of the aggregate's column that the user chose. */
+  readonly chosen: Signal<string | undefined>;
   /** Without an extension. */
   readonly fileName: string;
 }
 
-export function ChartView({ columns, rows, formatted, isPartial, top, fileName }: Props): JSX.Element {
-  const [chosen, setChosen] = useState<string>();
+export function ChartView({ columns, rows, chosen, fileName, ...options }: Props): JSX.Element {
+  const { formatted, isPartial, top, filter, numberFormat } = options;
   const [failed, setFailed] = useState<Chart>();
   const measures = useMemo(() => measuresOf(columns, rows), [columns, rows]);
-  const measure = measures.find(({ column }) => column.name === chosen) ?? measures[0];
+  const measure = measures.find(({ column }) => column.name === chosen.value) ?? measures[0];
   const chart = useMemo(
-    () => measure && chartOf(columns, rows, measure, { formatted, isPartial, top }),
-    [columns, rows, measure, formatted, isPartial, top],
+    () => measure && chartOf(columns, rows, measure, options),
+    [columns, rows, measure, formatted, isPartial, top, filter, numberFormat],
   );
-  if (!rows.length) return <p class="placeholder">{messages.results.noRows}</p>;
+  if (!rows.length) return <p class="placeholder">{filter ? messages.grid.noMatch : messages.results.noRows}</p>;
   if (!measure || !chart) return <p class="placeholder">{messages.chart.noNumbers}</p>;
 
   const savePng = async (): Promise<void> => {
@@ -45,7 +48,7 @@ export function ChartView({ columns, rows, formatted, isPartial, top, fileName }
           <select
             aria-label={messages.chart.measure}
             value={measure.column.name}
-            onChange={(event) => setChosen(event.currentTarget.value)}
+            onChange={(event) => (chosen.value = event.currentTarget.value)}
           >
             {measures.map(({ column, title }) => (
               <option value={column.name}>{title}</option>

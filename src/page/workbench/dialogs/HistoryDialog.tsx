@@ -13,15 +13,18 @@ export function HistoryDialog({ model, onClose }: DialogProps): JSX.Element {
   const { history, tabs } = model;
   const { workbench: words } = messages;
   const [search, setSearch] = useState('');
-  const [all, setAll] = useState(() => ({ closed: tabs.closed.list(), ran: history.list() }));
+  const read = (): { closed: ClosedTab[]; ran: HistoryEntry[] } => ({
+    closed: tabs.closed.list(),
+    ran: history.list(),
+  });
+  const [all, setAll] = useState(read);
   const [closed, ran] = [foundQueries(all.closed, search), foundQueries(all.ran, search)];
   const isEmpty = !all.closed.length && !all.ran.length;
 
-  function clear(): void {
-    history.clear();
-    tabs.closed.clear();
+  function clear(list: { clear(): void }): void {
+    list.clear();
     tabs.storeAgain();
-    setAll({ closed: [], ran: [] });
+    setAll(read);
   }
 
   function reopen(tab: ClosedTab): void {
@@ -34,7 +37,7 @@ export function HistoryDialog({ model, onClose }: DialogProps): JSX.Element {
     model.open({ text, parameters });
   }
 
-  const action = !isEmpty && <Button onClick={clear}>{words.clearHistory}</Button>;
+  const action = all.ran.length > 0 && <Button onClick={() => clear(history)}>{words.clearHistory}</Button>;
   return (
     <Dialog title={words.history} wide actions={action} onClose={onClose}>
       {isEmpty ? (
@@ -46,7 +49,14 @@ export function HistoryDialog({ model, onClose }: DialogProps): JSX.Element {
             {ran.map((entry) => (
               <QueryChoice key={entry.text} query={entry} onClick={() => open(entry)} />
             ))}
-            {closed.length > 0 && <h3>{words.closedTabs}</h3>}
+            {closed.length > 0 && (
+              <div class="choice-heading">
+                <h3>{words.closedTabs}</h3>
+                <Button appearance="subtle" small onClick={() => clear(tabs.closed)}>
+                  {words.clearClosedTabs}
+                </Button>
+              </div>
+            )}
             {closed.map((tab) => (
               <QueryChoice key={tab.id} query={tab} onClick={() => reopen(tab)} />
             ))}

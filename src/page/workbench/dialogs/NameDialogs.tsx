@@ -9,7 +9,7 @@ export function RenameDialog({ model: { tab }, onClose }: DialogProps): JSX.Elem
   const { rename, name: label, renameAction, needsName } = messages.queries;
   function submit(name: string): undefined {
     if (name.length > MAX_NAME_LENGTH) throw new Error(needsName(MAX_NAME_LENGTH));
-    tab.rename(name || undefined);
+    if (name !== tab.title.value) tab.rename(name || undefined);
     return undefined;
   }
   return (

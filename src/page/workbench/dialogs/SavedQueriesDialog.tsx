@@ -38,6 +38,7 @@ export function SavedQueriesDialog({ model, onClose }: DialogProps): JSX.Element
     const action = { label: messages.workbench.undo, run: undo };
     saved.remove(query);
     tabs.storeAgain();
+    model.history.add(query);
     setMessage({ tone: 'info', text: words.deleted(query.name), action });
   }
 

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { AS_QUERIED, inOrder } from '../../../results/arrangement';
+import { headingsOf } from '../../../results/display-names';
 import { Button } from '../../common/Button';
 import { Checkbox } from '../../common/Checkbox';
 import { Dialog } from '../../common/Dialog';
@@ -22,15 +23,21 @@ export function ColumnsDialog({
   const { grid: words } = messages;
   const [search, setSearch] = useState('');
   const all = inOrder(grid.allColumns.value, grid.arrangement.value);
+  const headings = useMemo(() => headingsOf(all, true), [grid.allColumns.value, grid.arrangement.value]);
   const shown = grid.columns.value;
   const found = withWords(all, search, ({ name, displayName }) => [name, displayName]);
-  const reset = <Button onClick={() => grid.arrange(AS_QUERIED)}>{words.resetColumns}</Button>;
+  const reset = (
+    <Button onClick={() => grid.arrange({ ...AS_QUERIED, widths: grid.arrangement.value.widths })}>
+      {words.resetColumns}
+    </Button>
+  );
   return (
     <Dialog title={words.columns} actions={reset} onClose={onClose}>
       {all.length >= MANY_COLUMNS && <SearchField label={words.findColumn} value={search} onInput={setSearch} />}
       <ul class="column-list">
         {found.map((column, index) => {
-          const { name, displayName = name } = column;
+          const { name } = column;
+          const displayName = headings[all.indexOf(column)] ?? name;
           const [before, after] = [found[index - 1], found[index + 1]];
           return (
             <li key={name}>

@@ -30,7 +30,7 @@ interface Props {
 export function Grid({ label, grid, clientUrl, onOpen }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const id = useId();
-  const viewport = useViewport(element);
+  const viewport = useViewport(element, grid);
   const [menu, setMenu] = useState<{ readonly position: Position; readonly x: number; readonly y: number }>();
   const [columns, rows, selection] = [grid.columns.value, grid.rows.value, grid.selection.value];
   const [formatted, arrangement, sorted] = [grid.settings.formatted.value, grid.arrangement.value, grid.sorted.value];
@@ -50,9 +50,15 @@ export function Grid({ label, grid, clientUrl, onOpen }: Props): JSX.Element {
     () => <GridHeader {...{ grid, columns, widths, sorted }} active={activeHeading} activeId={id} onResize={resize} />,
     [widths, sorted, activeHeading],
   );
+  const order = JSON.stringify([sorted?.column.name, sorted?.descending, grid.filter.value]);
+  const drawnOrder = useRef(order);
+  const openedRow = grid.openedRow.value;
   useLayoutEffect(() => {
-    if (element.current) element.current.scrollTop = 0;
-  }, [sorted?.column.name, sorted?.descending, grid.filter.value]);
+    const box = element.current;
+    if (box && drawnOrder.current !== order) box.scrollTop = 0;
+    if (box && focus && openedRow !== undefined) layout.reveal(box, focus, edges);
+    drawnOrder.current = order;
+  }, [order, openedRow]);
 
   function resize(column: ResultColumn, width?: number): void {
     grid.resize(column, width === undefined ? undefined : Math.max(width, layout.MIN_COLUMN_WIDTH));
@@ -83,7 +89,7 @@ export function Grid({ label, grid, clientUrl, onOpen }: Props): JSX.Element {
       viewport.value = layout.viewportOf(box);
     } else if (withControl && event.key.toLowerCase() === 'c' && row !== HEADINGS)
       void copyText(grid.copiedText(false));
-    else if (event.key === ' ' && row !== HEADINGS) grid.openedRow.value = row;
+    else if (event.key === ' ' && row !== HEADINGS) grid.openRow(row);
     else if (!withControl && (event.key === 'Enter' || event.key === ' ')) open(selected.focus);
     else if (growth && column) resize(column, (widths[index] ?? 0) + growth);
     else return;
@@ -104,8 +110,7 @@ export function Grid({ label, grid, clientUrl, onOpen }: Props): JSX.Element {
   function onClick({ target, currentTarget, clientX }: TargetedMouseEvent<HTMLElement>): void {
     const row = target instanceof Element && target.matches('[role=row]') ? rowOf(target) : HEADINGS;
     if (row === HEADINGS || clientX - currentTarget.getBoundingClientRect().left > layout.GUTTER_WIDTH) return;
-    grid.select(moveTo(undefined, { row, column: 0 }, false));
-    grid.openedRow.value = row;
+    grid.openRow(row);
   }
 
   /** A link keeps the browser's own menu. */
@@ -143,6 +148,10 @@ export function Grid({ label, grid, clientUrl, onOpen }: Props): JSX.Element {
         }}
         {...{ onKeyDown, onClick, onContextMenu }}
         onFocus={() => grid.selection.value ?? grid.select(moveTo(undefined, FIRST_CELL, false))}
+        // A link or a button that was clicked would keep the keys' events to its own cell.
+        onFocusIn={({ target, currentTarget }) =>
+          target === currentTarget || currentTarget.focus({ preventScroll: true })
+        }
         onMouseDown={(event) => point(event, event.shiftKey)}
         onMouseOver={(event) => event.buttons === 1 && document.activeElement === element.current && point(event, true)}
         onDblClick={(event) => focus && (positionOf(event.target)?.row ?? HEADINGS) !== HEADINGS && open(focus)}
@@ -177,14 +186,15 @@ export function Grid({ label, grid, clientUrl, onOpen }: Props): JSX.Element {
   );
 }
 
-function useViewport(element: { readonly current: HTMLElement | null }): Signal<layout.Viewport> {
+function useViewport(element: { readonly current: HTMLElement | null }, model: GridModel): Signal<layout.Viewport> {
   const viewport = useSignal<layout.Viewport>({ top: 0, left: 0, width: 0, height: 0 });
   useLayoutEffect(() => {
     const grid = element.current;
     if (!grid) return undefined;
     const measure = (): void => {
-      viewport.value = layout.viewportOf(grid);
+      model.scroll = viewport.value = layout.viewportOf(grid);
     };
+    [grid.scrollTop, grid.scrollLeft] = [model.scroll.top, model.scroll.left];
     const observer = new ResizeObserver(measure);
     observer.observe(grid);
     grid.addEventListener('scroll', measure);

@@ -29,7 +29,7 @@ export function SelectionBar({ grid }: { readonly grid: GridModel }): JSX.Elemen
   return (
     <div class="selection-bar">
       <p aria-live="polite">{totals && figuresOf(totals)}</p>
-      <Button appearance="subtle" small icon="open" onClick={() => (grid.openedRow.value = selection.focus.row)}>
+      <Button appearance="subtle" small icon="open" onClick={() => grid.openRow(selection.focus.row)}>
         {messages.grid.openRow}
       </Button>
       <CopyButton appearance="subtle" small text={() => grid.copiedText(true)}>

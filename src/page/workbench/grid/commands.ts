@@ -10,15 +10,17 @@ export function commandsAt(grid: GridModel, { row, column: index }: Position): C
   const columns = grid.columns.value;
   const [left, column, right] = [columns[index - 1], columns[index], columns[index + 1]];
   if (!column) return [];
+  const sorting = (descending: boolean): Command['run'] =>
+    grid.canSort(column) ? () => grid.sortBy(column, descending) : undefined;
   const ofCells = [
-    { label: words.openRow, run: () => void (grid.openedRow.value = row) },
+    { label: words.openRow, run: () => grid.openRow(row) },
     { label: messages.common.copy, run: () => void copyText(grid.copiedText(false)) },
     { label: words.copyWithHeadings, run: () => void copyText(grid.copiedText(true)) },
   ];
   return [
     ...(row === HEADINGS ? [] : ofCells),
-    { label: words.sortUp, run: () => grid.sortBy(column, false), isApart: row !== HEADINGS },
-    { label: words.sortDown, run: () => grid.sortBy(column, true) },
+    { label: words.sortUp, run: sorting(false), isApart: row !== HEADINGS },
+    { label: words.sortDown, run: sorting(true) },
     { label: words.moveLeft, run: left && (() => grid.move(column, left)), isApart: true },
     { label: words.moveRight, run: right && (() => grid.move(column, right)) },
     { label: words.hide, run: grid.canHide(column) ? () => grid.setHidden(column, true) : undefined },

@@ -1,4 +1,5 @@
 import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
+import { messages } from '../../../messages';
 import {
   AS_QUERIED,
   shownColumns,
@@ -15,7 +16,7 @@ import type { ResultShape } from '../../../results/shape';
 import { sortedRows } from '../../../results/sort';
 import type { JsonObject } from '../../../web-api/json';
 import type { Settings } from '../settings';
-import { clamp, HEADINGS, rangeOf, type Position, type Selection } from './selection';
+import { clamp, HEADINGS, moveTo, rangeOf, type Position, type Selection } from './selection';
 
 export interface Table {
   readonly columns: readonly ResultColumn[];
@@ -32,6 +33,8 @@ const NONE = [] as const;
 /** What a grid shows of the loaded rows: their sort and filter, the columns' arrangement, and the selection. */
 export class GridModel {
   readonly filter = signal('');
+  /** Where the grid was scrolled to, for when it is drawn again. */
+  scroll = { top: 0, left: 0 };
   /** The place of the row that is open as a list. */
   readonly openedRow = signal<number | undefined>(undefined);
   readonly allColumns = computed(() => this.source.value?.columns ?? NONE);
@@ -88,8 +91,14 @@ export class GridModel {
     return isArranged || this.isFiltered.value || this.sorted.value !== undefined;
   }
 
+  get countText(): string {
+    const all = this.allRows.value.length;
+    return this.isFiltered.value ? messages.grid.someOf(this.rows.value.length, all) : messages.common.rows(all);
+  }
+
   /** For a new run. The columns stay as they were arranged. */
   reset(): void {
+    this.scroll = { top: 0, left: 0 };
     batch(() => {
       this.sort.value = undefined;
       this.filter.value = '';
@@ -109,15 +118,33 @@ export class GridModel {
     });
   }
 
-  sortBy({ name }: ResultColumn, descending: boolean): void {
-    this.sort.value = { name, descending };
+  /** Opens the row at that place as a list, and the selection follows. */
+  openRow(row: number): void {
+    const focus = this.selection.value?.focus;
+    if (focus?.row !== row) this.select(moveTo(undefined, { row, column: focus?.column ?? 0 }, false));
+    this.openedRow.value = row;
+  }
+
+  /** A collection's rows may not have been loaded. */
+  canSort({ kind }: ResultColumn): boolean {
+    return kind !== 'collection';
+  }
+
+  /** Without a direction, the rows go back to the org's order. */
+  sortBy(column: ResultColumn, descending?: boolean): void {
+    if (!this.canSort(column)) return;
+    batch(() => {
+      this.sort.value = descending === undefined ? undefined : { name: column.name, descending };
+      // Other rows would be under the selection.
+      this.selectIn(column, HEADINGS);
+    });
   }
 
   /** Ascending, then descending, then as the org gave them. */
   cycleSort(column: ResultColumn): void {
     const sort = this.sort.value;
-    if (sort?.name !== column.name || !sort.descending) this.sortBy(column, sort?.name === column.name);
-    else this.sort.value = undefined;
+    if (sort?.name !== column.name) this.sortBy(column, false);
+    else this.sortBy(column, sort.descending ? undefined : true);
   }
 
   /** Without a width, the column goes back to fitting its values. */
@@ -138,8 +165,10 @@ export class GridModel {
     });
   }
 
-  move({ name }: ResultColumn, target: ResultColumn): void {
-    this.arrange(withMove(this.arrangement.value, this.allColumns.value, name, target.name));
+  move(column: ResultColumn, target: ResultColumn): void {
+    this.arrange(withMove(this.arrangement.value, this.allColumns.value, column.name, target.name));
+    const row = this.selection.value?.focus.row;
+    if (row !== undefined) this.selectIn(column, row);
   }
 
   /** The selected cells. */
@@ -162,5 +191,9 @@ export class GridModel {
       formatted.value,
       withHeadings ? headingsOf(columns, displayNames.value) : undefined,
     );
+  }
+
+  private selectIn(column: ResultColumn, row: number): void {
+    this.select(moveTo(undefined, { row, column: Math.max(0, this.columns.value.indexOf(column)) }, false));
   }
 }

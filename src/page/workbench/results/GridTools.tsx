@@ -7,6 +7,7 @@ import { ColumnsDialog } from '../grid/ColumnsDialog';
 import type { GridModel } from '../grid/model';
 import type { WorkbenchModel } from '../model';
 import type { Result } from './result';
+import { sortInQuery } from './sort-in-query';
 
 export function GridTools({ grid }: { readonly grid: GridModel }): JSX.Element {
   const { grid: words } = messages;
@@ -41,11 +42,8 @@ export function PartlyLoadedNotice({
   const { grid: words } = messages;
   const [isSorted, isFiltered] = [tab.grid.sorted.value !== undefined, tab.grid.isFiltered.value];
   if (!(result.next ?? result.incomplete) || !(isSorted || isFiltered)) return null;
-  const sortInQuery = async (): Promise<void> => {
-    if (await tab.sortInQuery()) model.run(tab);
-  };
   const action = isSorted && (
-    <Button small title={words.sortInQueryHint} onClick={() => void sortInQuery()}>
+    <Button small title={words.sortInQueryHint} onClick={() => void sortInQuery(model)}>
       {words.sortInQuery}
     </Button>
   );

@@ -24,11 +24,7 @@ export function ResultStatus({ model: { tab }, result }: Props): JSX.Element {
       <p role="status">
         {result && (
           <>
-            <strong>
-              {showsGrid && grid.isFiltered.value
-                ? messages.grid.someOf(grid.rows.value.length, result.rows.length)
-                : messages.common.rows(result.rows.length)}
-            </strong>
+            <strong>{grid.countText}</strong>
             {isCutShort ? (
               <strong class="cut-short">, {messages.results.incomplete}</strong>
             ) : (

@@ -76,11 +76,15 @@ function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Eleme
   if (view === 'json' && exchange && 'response' in exchange)
     return <Json label={label} body={exchange.response.body} />;
   if (view === 'chart' && result) {
-    const { columns, rows, shape, run } = result;
+    const { columns, shape, run } = result;
     return (
       <ChartView
         key={run.id}
-        {...{ columns, rows }}
+        columns={columns}
+        rows={grid.rows.value}
+        filter={grid.filter.value.trim()}
+        chosen={model.tab.measure}
+        numberFormat={model.settings.numberFormat()}
         formatted={model.settings.formatted.value}
         isPartial={Boolean(result.next ?? result.incomplete)}
         top={shape.query?.top}

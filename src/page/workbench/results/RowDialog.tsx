@@ -52,7 +52,7 @@ export function RowDialog({ model, grid, index }: Props): JSX.Element {
   const listed = showsAll ? whole.value : { row, columns };
   const isLong = showsAll || columns.length >= MANY_COLUMNS;
   const found = withWords(listed?.columns ?? [], isLong ? search : '', ({ name, displayName }) => [name, displayName]);
-  const go = (to: number): (() => void) | undefined => (rows[to] ? () => void (grid.openedRow.value = to) : undefined);
+  const go = (to: number): (() => void) | undefined => (rows[to] ? () => grid.openRow(to) : undefined);
 
   const link = form.value && (
     <a class="button" href={recordUrl(clientUrl, form.value)} target="_blank" rel="noopener">

@@ -15,6 +15,7 @@ import { SelectionBar } from '../grid/SelectionBar';
 import type { WorkbenchModel } from '../model';
 import { Pending } from '../Pending';
 import { useLoaded } from '../use-loaded';
+import { GridTools } from './GridTools';
 import { RowDialog } from './RowDialog';
 
 interface Props {
@@ -75,9 +76,10 @@ function CollectionRows({
   return (
     <>
       {!value.whole && <Notice tone="warning">{messages.results.collectionCutOff}</Notice>}
+      {value.rows.length > 0 && <GridTools grid={value.grid} />}
       {value.rows.length > 0 && <RowsView model={model} label={column.name} grid={value.grid} />}
       <div class="collection-status">
-        <p class="muted toolbar-gap">{messages.common.rows(value.rows.length)}</p>
+        <p class="muted toolbar-gap">{value.grid.countText}</p>
         <SelectionBar grid={value.grid} />
       </div>
     </>

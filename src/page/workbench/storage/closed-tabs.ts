@@ -26,14 +26,16 @@ export class ClosedTabs {
     return [...this.unstored, ...this.read()].sort((a, b) => b.at - a.at);
   }
 
-  add(content: TabContent): void {
+  /** Says whether it was stored. */
+  add(content: TabContent): boolean {
     const at = Math.max(this.clock.now(), (this.list()[0]?.at ?? 0) + 1);
     const tab = { ...content, id: newGuid(), at };
     const stored = this.read();
     const kept = withinLimits([tab, ...stored], MAX_CLOSED_TABS);
     for (const each of stored) if (!kept.includes(each)) this.remove(each);
-    if (!kept.includes(tab) || !this.items.write(`closed:${tab.id}`, { ...content, at }))
-      this.unstored = [tab, ...this.unstored].slice(0, MAX_CLOSED_TABS);
+    const isStored = kept.includes(tab) && this.items.write(`closed:${tab.id}`, { ...content, at });
+    if (!isStored) this.unstored = [tab, ...this.unstored].slice(0, MAX_CLOSED_TABS);
+    return isStored;
   }
 
   remove({ id }: ClosedTab): void {

@@ -12,7 +12,7 @@ export interface TabContent extends StoredQuery {
   readonly arrangement?: TableArrangement;
 }
 
-/** It holds while the tab's query starts from this table or entity set. */
+/** It holds while the tab's rows are of this table. */
 export interface TableArrangement extends Arrangement {
   readonly table: string;
 }

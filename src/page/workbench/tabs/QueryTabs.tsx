@@ -32,12 +32,14 @@ export function QueryTabs({ model }: { readonly model: WorkbenchModel }): JSX.El
   }
 
   function commands(): Command[] {
+    const others = list.filter((tab) => tab !== selected);
     const [closed] = tabs.closed.list();
     return [
       { label: words.save, run: selected.editor.isEmpty.value ? undefined : () => setDialog('save') },
       { label: words.saved, run: () => setDialog('saved') },
       { label: words.rename, run: () => setDialog('rename'), isApart: true },
       { label: words.close, run: () => tabs.close(selected) },
+      { label: words.closeOthers, run: others.length ? () => others.forEach((tab) => tabs.close(tab)) : undefined },
       { label: words.reopen, run: closed && (() => tabs.reopen(closed)) },
     ];
   }
@@ -55,7 +57,7 @@ export function QueryTabs({ model }: { readonly model: WorkbenchModel }): JSX.El
       onDblClick={() => setDialog('rename')}
       onAuxClick={({ button }) => button === MIDDLE_BUTTON && tabs.close(tab)}
     >
-      {tab !== selected && tab.isBusy && <Spinner />}
+      {tab !== selected && <Activity tab={tab} />}
       <span class="query-title">{title}</span>
       <span
         class="query-close"
@@ -89,4 +91,18 @@ export function QueryTabs({ model }: { readonly model: WorkbenchModel }): JSX.El
       {OpenDialog && <OpenDialog model={model} onClose={() => setDialog(undefined)} />}
     </div>
   );
+}
+
+/** What goes on in a tab that is out of sight. */
+function Activity({ tab }: { readonly tab: QueryTab }): JSX.Element | null {
+  if (tab.isBusy || tab.isSaving.value) return <Spinner />;
+  const exported = tab.exports.outcome.value?.kind;
+  const hasFailed =
+    tab.results.failure.value ??
+    (tab.message.value?.tone === 'error' || exported === 'failed' || exported === 'withheld');
+  return hasFailed ? (
+    <span class="query-failed" title={messages.queries.failed}>
+      <Icon name="error" />
+    </span>
+  ) : null;
 }

@@ -54,24 +54,28 @@ export class TabsModel {
     const tab = this.selected.value;
     if (!tab.editor.isEmpty.value) return this.add(content);
     tab.empty();
-    // A name that the user gave the empty tab stays.
-    tab.replace({ ...content, name: content.name ?? (tab.view.value ? undefined : tab.name.value) });
+    tab.replace(content);
     return tab;
   }
 
   close(tab: QueryTab): void {
+    // What another browser tab wrote over is stored first, so that it is this tab's own to close.
+    this.storeAgain();
     const [list, place] = [this.list.value, this.places.get(tab)];
     if (!place) return;
     const index = list.indexOf(tab);
     this.places.delete(tab);
-    this.storage.remove(place.id);
-    if (!tab.editor.isEmpty.value) this.closed.add(tab.content);
+    const isTheirs = !this.storage.remove(place.id) && !this.unstored.value.includes(tab);
+    const isKept = isTheirs || tab.editor.isEmpty.value || this.closed.add(tab.content);
     batch(() => {
       tab.empty();
       this.list.value = list.filter((each) => each !== tab);
       this.unstored.value = this.unstored.value.filter((each) => each !== tab);
       if (tab === this.selected.value) this.select(list[index + 1] ?? list[index - 1] ?? this.create(EMPTY_TAB));
     });
+    const title = tab.title.value;
+    if (isTheirs) this.selected.value.message.value = { tone: 'info', text: messages.queries.closedHereOnly(title) };
+    if (!isKept) this.selected.value.message.value = { tone: 'warning', text: messages.queries.closedUnstored(title) };
     this.storeAgain();
   }
 
@@ -102,9 +106,15 @@ export class TabsModel {
       this.storeAgain();
       this.storage.leave();
     };
+    const warn = (event: Event): void => {
+      this.storeAgain();
+      if (this.unstored.value.length) event.preventDefault();
+    };
+    window.addEventListener('beforeunload', warn);
     document.addEventListener('visibilitychange', onVisibilityChange);
     window.addEventListener('pagehide', leave);
     return () => {
+      window.removeEventListener('beforeunload', warn);
       document.removeEventListener('visibilitychange', onVisibilityChange);
       window.removeEventListener('pagehide', leave);
       leave();

@@ -1,6 +1,6 @@
 import { computed, signal, type Signal } from '@preact/signals';
 import { messages } from '../../../messages';
-import { formatQuery, outlineOf, say, sortingBy, takeStep, type Query } from '../../../query';
+import { formatQuery, say, type Query } from '../../../query';
 import { AS_QUERIED, type Arrangement } from '../../../results/arrangement';
 import { isGrouped } from '../../../results/chart/chart';
 import { arrangementOf } from '../../../results/view-columns';
@@ -49,11 +49,17 @@ export class QueryTab {
   readonly shownView = computed(() => this.resultViews.value.find((view) => view === this.resultView.value) ?? 'table');
   /** The outcome of the last command that has no place of its own to show it. */
   readonly message = signal<Message | undefined>(undefined);
+  /** Which aggregate the chart shows. */
+  readonly measure = signal<string | undefined>(undefined);
+  /** Its view is being updated, which Stop cannot end. */
+  readonly isSaving = signal(false);
   readonly name: Signal<string | undefined>;
   readonly view: Signal<OpenedView | undefined>;
   readonly title = computed(
     () => this.name.value ?? (tableOf(this.editor.settled.value.reading.query) || messages.queries.untitled),
   );
+  /** The user named it before it had a query, so the first query that is opened in it keeps the name. */
+  private nameIsReserved = false;
   private readonly arrangement: Signal<TableArrangement | undefined>;
 
   constructor(
@@ -70,7 +76,10 @@ export class QueryTab {
     this.results = new ResultsModel(org);
     this.exports = new ExportModel(org, settings);
     this.conversion = new ConversionModel(this.editor, org, org);
-    const table = computed(() => tableOf(this.results.result.value?.shape.query));
+    const table = computed(() => {
+      const shape = this.results.result.value?.shape;
+      return shape?.table?.logicalName ?? tableOf(shape?.query);
+    });
     const arrangement = computed(() => this.arrangementFor(table.value));
     this.grid = new GridModel(this.results.result, settings, arrangement, (changed) => {
       this.arrangement.value = { ...changed, table: table.value };
@@ -92,7 +101,8 @@ export class QueryTab {
   /** Another query takes this one's place. */
   replace(content: TabContent): void {
     this.message.value = undefined;
-    this.name.value = content.name;
+    if (!this.nameIsReserved) this.name.value = content.name;
+    this.nameIsReserved = false;
     this.view.value = content.view;
     this.arrangement.value = content.arrangement;
     this.editor.replace(content);
@@ -100,13 +110,20 @@ export class QueryTab {
 
   rename(name: string | undefined): void {
     this.name.value = name;
+    this.nameIsReserved = this.editor.isEmpty.value;
     this.context.store(this);
   }
 
   /** Ties the tab to a view, or to none. The grid stays as it is. */
   follow(view: OpenedView | undefined): void {
     const table = (view ?? this.view.value)?.table;
-    if (table) this.arrangement.value = { ...this.arrangementFor(table), table };
+    if (table) {
+      const arrangement = this.arrangementFor(table);
+      const { order, hidden: unlisted } = view ? arrangementOf(view) : arrangement;
+      // A column that has left the view is shown if it comes back.
+      const hidden = arrangement.hidden.filter((name) => order.includes(name) || unlisted.includes(name));
+      this.arrangement.value = { ...arrangement, hidden, table };
+    }
     this.view.value = view;
     this.context.store(this);
   }
@@ -138,6 +155,8 @@ export class QueryTab {
     this.results.result.value = undefined;
     this.results.failure.value = undefined;
     this.exports.outcome.value = undefined;
+    // A computed signal holds its last value until it is read again, and stale handlers may hold this tab.
+    this.grid.rows.peek();
   }
 
   async format(): Promise<void> {
@@ -150,27 +169,6 @@ export class QueryTab {
     if (formatted !== text) this.editor.rewrite(formatted);
     this.message.value =
       formatted === text && fault ? { tone: 'warning', text: messages.workbench.notFormatted(say(fault)) } : undefined;
-  }
-
-  /** Makes the grid's sort the query's. Says whether it did. */
-  async sortInQuery(): Promise<boolean> {
-    const { metadata } = this.context.org;
-    const { beyondOData, refusals, notChanged } = messages.builder;
-    const refuse = (reason: string): false => {
-      this.message.value = { tone: 'error', text: `${notChanged} ${reason}` };
-      return false;
-    };
-    const tables = await metadata.tables().catch(() => []);
-    const [result, sort] = [this.results.result.value, this.grid.sorted.value];
-    if (!sort || result?.run.text !== this.editor.text.value) return refuse(messages.grid.textChanged);
-    const table = (name: string): typeof result.shape.table => result.shape.related?.get(name);
-    const outline = outlineOf(this.editor.query.value, { apiVersion: metadata.apiVersion, tables, table });
-    if (outline.kind !== 'query' || sort.column.kind !== 'value') return refuse(messages.grid.notSortable);
-    const outcome = takeStep(outline, sortingBy(sort.column, sort.descending));
-    if ('edits' in outcome) this.editor.change(outcome.edits);
-    else if (outcome.reason === 'notEditable') refuse(messages.grid.notSortable);
-    else refuse({ ...beyondOData, ...refusals }[outcome.reason]);
-    return 'edits' in outcome;
   }
 }
 

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { describeError } from '../../../web-api/errors';
 import { ViewChangedError } from '../../../web-api/save-view';
@@ -20,7 +19,8 @@ export function ViewBar({
   readonly tab: QueryTab;
 }): JSX.Element | null {
   const { views: words } = messages;
-  const [isSaving, setSaving] = useState(false);
+  const isSaving = tab.isSaving.value;
+  const isOff = isSaving || tab.editor.isEmpty.value;
   const view = tab.view.value;
   if (!view) return null;
 
@@ -32,7 +32,7 @@ export function ViewBar({
   }
 
   async function update(opened: OpenedView): Promise<void> {
-    setSaving(true);
+    tab.isSaving.value = true;
     tab.message.value = undefined;
     try {
       await (await draftView(model.org, tab)).update(opened);
@@ -41,7 +41,7 @@ export function ViewBar({
         error instanceof ViewChangedError ? { label: words.openTheirs, run: () => openTheirs(opened) } : undefined;
       tab.message.value = { tone: 'error', text: `${words.updateFailed} ${describeError(error)}`, action };
     }
-    setSaving(false);
+    tab.isSaving.value = false;
   }
 
   return (
@@ -49,7 +49,7 @@ export function ViewBar({
       <Icon name="table" />
       <p>{words.from[view.kind](view.name, view.table)}</p>
       {view.kind === 'personal' && (
-        <Button small title={words.updateHint} aria-disabled={isSaving} onClick={() => isSaving || void update(view)}>
+        <Button small title={words.updateHint} aria-disabled={isOff} onClick={() => isOff || void update(view)}>
           {isSaving ? words.saving : words.update}
         </Button>
       )}
