@@ -18,6 +18,7 @@ export const workbench = {
   codeForms: 'Form',
   clearHistory: 'Clear history',
   historyIsEmpty: 'Queries that you run and tabs that you close are kept here, in this browser only.',
+  historyNotStored: "This browser's storage is full or blocked, so a reload will lose the newest of these.",
   searchHistory: 'Search the history',
   clearClosedTabs: 'Clear closed tabs',
   closedTabs: 'Closed tabs',

@@ -1,7 +1,8 @@
 /** Tabs keep out of each other's records through a lease in storage, since `navigator.locks` needs a secure context. */
 import { messages } from '../../messages';
 import type { Clock } from '../../web-api/clock';
-import { awaitsRows, holdsRows, newGuid, type Entry } from './entry';
+import { newGuid } from '../../web-api/guid';
+import { awaitsRows, holdsRows, type Entry } from './entry';
 import type { Ledger } from './ledger';
 
 export type Presence = 'visible' | 'hidden' | 'closed';

@@ -1,4 +1,5 @@
 /** What the browser remembers of one copy of the sample's records. docs/sample.md describes the stored form. */
+import { newGuid } from '../../web-api/guid';
 import { isJsonArray, isJsonObject, type JsonValue } from '../../web-api/json';
 
 const FORMAT_VERSION = 1;
@@ -58,14 +59,6 @@ export function awaitsRows({ account, userQuery }: Entry): boolean {
 /** The root, once the org has been seen to hold it. That settles the POST that made it. */
 export function found(root: Root): Root {
   return root.exists ? root : { ...root, exists: true, unanswered: Math.max(0, root.unanswered - 1) };
-}
-
-/** `crypto.randomUUID` needs a secure context; `getRandomValues` does not. */
-export function newGuid(): string {
-  const digit = (): number => (crypto.getRandomValues(new Uint8Array(1))[0] ?? 0) % 16;
-  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place) =>
-    (place === 'x' ? digit() : 8 + (digit() % 4)).toString(16),
-  );
 }
 
 export function isGuid(value: unknown): value is string {

@@ -157,6 +157,10 @@ describe('full storage', () => {
     const workbench = await openWorkbench(await orgWith(), { storage: memoryStorage(0) });
     workbench.type('contacts');
     expect(window.dispatchEvent(new Event('beforeunload', { cancelable: true }))).toBe(false);
+    await workbench.run('contacts');
+    await workbench.click('History');
+    expect(workbench.getByRole('dialog').textContent).toMatch(/a reload will lose the newest.*contacts/);
+    await workbench.click('Close');
     await workbench.command('Close tab');
     workbench.getByText(/reopened only until this page is reloaded/);
     await workbench.command('Reopen closed tab');

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { messages } from '../../../messages';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/Dialog';
+import { Notice } from '../../common/Notice';
 import { SearchField } from '../../common/SearchField';
 import type { ClosedTab } from '../storage/closed-tabs';
 import type { HistoryEntry } from '../storage/history';
@@ -40,6 +41,7 @@ export function HistoryDialog({ model, onClose }: DialogProps): JSX.Element {
   const action = all.ran.length > 0 && <Button onClick={() => clear(history)}>{words.clearHistory}</Button>;
   return (
     <Dialog title={words.history} wide actions={action} onClose={onClose}>
+      {!history.isAllStored && <Notice tone="warning">{words.historyNotStored}</Notice>}
       {isEmpty ? (
         <p class="placeholder">{words.historyIsEmpty}</p>
       ) : (

@@ -1,9 +1,9 @@
-import { newGuid } from '../../../sample/records/entry';
 import type { Clock } from '../../../web-api/clock';
+import { newGuid } from '../../../web-api/guid';
 import { withinLimits, type Items } from './items';
 import { contentIn, type TabContent } from './tab-content';
 
-const MAX_CLOSED_TABS = 20;
+const MAX_CLOSED_TABS = 50;
 
 export interface ClosedTab extends TabContent {
   readonly id: string;

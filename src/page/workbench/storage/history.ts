@@ -19,6 +19,10 @@ export class History {
     private readonly clock: Clock,
   ) {}
 
+  get isAllStored(): boolean {
+    return !this.unstored.length;
+  }
+
   /** Newest first. */
   list(): HistoryEntry[] {
     return eachTextOnce([...this.unstored, ...this.read()]);

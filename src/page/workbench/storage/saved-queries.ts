@@ -1,5 +1,5 @@
 import { messages } from '../../../messages';
-import { newGuid } from '../../../sample/records/entry';
+import { newGuid } from '../../../web-api/guid';
 import { isSameQuery, queryIn, type Items, type StoredQuery } from './items';
 
 export const MAX_NAME_LENGTH = 200;

@@ -4,8 +4,8 @@
  * Each query tab is an item of its own, which names the window that last wrote it. A window writes over an item only
  * if it has seen that very revision, and the writer is itself or has gone. Otherwise it writes a copy.
  */
-import { newGuid } from '../../../sample/records/entry';
 import type { Clock } from '../../../web-api/clock';
+import { newGuid } from '../../../web-api/guid';
 import { textOf, type JsonObject } from '../../../web-api/json';
 import type { Items } from './items';
 import { contentIn, type TabContent } from './tab-content';

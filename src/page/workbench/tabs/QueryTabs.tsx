@@ -23,7 +23,13 @@ export function QueryTabs({ model }: { readonly model: WorkbenchModel }): JSX.El
   const OpenDialog: ((props: DialogProps) => JSX.Element) | undefined = dialog && DIALOGS[dialog];
   const [list, titles] = [tabs.list.value, tabs.titles.value];
   useLayoutEffect(() => {
-    element.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const strip = element.current;
+    const reveal = (): void =>
+      strip?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const observer = new ResizeObserver(reveal);
+    if (strip) observer.observe(strip);
+    reveal();
+    return () => observer.disconnect();
   }, [selected, titles.join()]);
 
   function add(): void {

@@ -1,8 +1,8 @@
 import { batch, computed, signal, type Signal } from '@preact/signals';
 import { messages } from '../../../messages';
 import { lastOf } from '../../../query';
-import { newGuid } from '../../../sample/records/entry';
 import type { Clock } from '../../../web-api/clock';
+import { newGuid } from '../../../web-api/guid';
 import type { ClosedTab, ClosedTabs } from '../storage/closed-tabs';
 import { EMPTY_TAB, type TabContent } from '../storage/tab-content';
 import type { StoredTab, TabStore } from '../storage/tab-store';
