@@ -77,7 +77,7 @@ function transfer(editor, type, text, times = 1) {
 const paste = (editor, text, times) => transfer(editor, 'paste', text, times);
 
 const storedDraft = (frame) =>
-  frame.evaluate(() => JSON.parse(localStorage[Object.keys(localStorage).find((key) => key.endsWith(':draft'))]).text);
+  frame.evaluate(() => JSON.parse(localStorage[Object.keys(localStorage).find((key) => key.includes(':tab:'))]).text);
 
 test('the editor indents, deletes, moves and undoes, and never traps Tab', async () => {
   const { page, editor, write, after, problems } = await openEditor();

@@ -2,7 +2,6 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { messages } from '../../messages';
 import { Button } from '../common/Button';
-import { useKeptFocus } from '../common/kept-focus';
 import { Marked } from '../common/Marked';
 import { Notice } from '../common/Notice';
 import { Spinner } from '../common/Spinner';
@@ -19,11 +18,9 @@ const TABS: readonly TabName[] = ['sample', 'workbench'];
 export function App({ environment }: { readonly environment: PageEnvironment }): JSX.Element {
   const shell = useMemo(() => createShellModel(environment), [environment]);
   useEffect(() => shell.dispose, [shell]);
-  const element = useRef<HTMLDivElement>(null);
-  useKeptFocus(element);
   const state = shell.state.value;
   return (
-    <div ref={element} class="app" data-part>
+    <div class="app">
       <header class="app-header">
         <h1>{messages.shell.productName}</h1>
         <Tabs

@@ -1,9 +1,10 @@
 import { Fragment, type JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import type { SampleModel } from '../sample/model';
 import { ConversionNotice } from './convert/ConversionNotice';
 import { ProblemList } from './editor/ProblemList';
 import { QueryEditor } from './editor/QueryEditor';
+import { useKeptFocus } from './kept-focus';
 import { MessageNotice } from './MessageNotice';
 import type { WorkbenchModel } from './model';
 import { SidePanel } from './panel/SidePanel';
@@ -38,6 +39,8 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
   }
 
   const { tab, editor } = model;
+  const element = useRef<HTMLDivElement>(null);
+  useKeptFocus(element);
   const calls = model.editorCalls.value;
   useEffect(() => {
     if (calls) editor.focus();
@@ -45,7 +48,9 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
   const message = tab.message.value;
   return (
     <div
+      ref={element}
       class="workbench"
+      data-part
       onKeyDown={onKeyDown}
       onDragOver={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
       onDropCapture={onDrop}

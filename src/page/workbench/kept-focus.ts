@@ -11,7 +11,7 @@ const HOMES = [
 ];
 
 /**
- * A command may move, remove, hide or disable the very control that gave it, and the browser then drops the focus to
+ * A command may move, remove or disable the very control that gave it, and the browser then drops the focus to
  * the page's body. This gives it back: to that control, or else to the nearest `data-part` around it that is left.
  */
 export function useKeptFocus(root: RefObject<HTMLElement>): void {
@@ -29,7 +29,7 @@ export function useKeptFocus(root: RefObject<HTMLElement>): void {
       const homes = isUsable(last.control) ? [last.control] : last.parts.flatMap(homesIn);
       homes.find(isUsable)?.focus({ preventScroll: true });
     });
-    const changes = { childList: true, subtree: true, attributeFilter: ['disabled', 'hidden'] };
+    const changes = { childList: true, subtree: true, attributeFilter: ['disabled'] };
     if (root.current) observer.observe(root.current, changes);
     const leave = (event: Event): void => {
       if (!(event.target instanceof Node && last?.control.contains(event.target))) follow(event);
