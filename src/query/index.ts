@@ -13,7 +13,7 @@ export { searchIn } from './build/search';
 export type { Schema } from './build/seat';
 export type { Sortable, SortItem } from './build/sorts';
 export { startFromView, startQuery, type ViewColumns } from './build/start';
-export { sortingBy, type SortKey } from './build/sorting';
+export { sortingBy } from './build/sorting';
 export type { Reason, Step } from './build/step';
 export { summaryOf, type Summary } from './build/summaries';
 export { takeStep } from './build/take-step';

@@ -7,6 +7,7 @@ import {
   navigationsOf,
   LOOKUP_LOGICAL_NAME,
   ROW_COUNT,
+  summaryOf,
   type ColumnMetadata,
   type ColumnType,
   type DateTimeBehavior,
@@ -16,7 +17,7 @@ import {
 } from '../query';
 import type { JsonObject } from '../web-api/json';
 import type { CollectionRules } from '../web-api/paging/collection';
-import { displayNameOf } from './display-names';
+import { displayNameOf, withSummary } from './display-names';
 import type { ResultShape } from './shape';
 
 export type ResultColumn = ValueColumn | ReferenceColumn | CollectionColumn;
@@ -34,8 +35,8 @@ interface ColumnBase {
 
 export interface ValueColumn extends ColumnBase {
   readonly kind: 'value';
-  /** The column in its table, as FetchXML or OData names it, and the alias of the link that it comes from. */
-  readonly source: { readonly name: string; readonly link?: string };
+  /** The column in its table, before any grouping or aggregate, and the alias of the link that it comes from. */
+  readonly source: { readonly name: string; readonly displayName?: string; readonly link?: string };
   /** It is a plain value of the row's own table: neither a related table's nor worked out. */
   readonly isOwn: boolean;
   /** How the query asks for it: with an alias, as a group or as an aggregate. */
@@ -112,20 +113,19 @@ export function valueColumn(
   const metadata = table && (findColumn(table, source) ?? findProperty(table, source));
   const counts = selected?.aggregate?.startsWith('count') || selected?.rowAggregate !== undefined;
   const countsRows = source === ROW_COUNT || (selected?.aggregate === 'count' && !via.length);
+  const displayName = metadata && !selected?.rowAggregate ? displayNameOf(via, metadata) : undefined;
   const computed = selected?.aggregate ?? selected?.dateGrouping ?? selected?.rowAggregate;
   return {
     kind: 'value',
     name: [...path, heading].join('/'),
     path,
     keys,
-    source: { name: source, link },
+    source: { name: source, displayName, link },
     isOwn: !via.length && !computed,
     selected,
     displayName: countsRows
       ? messages.results.rowCount
-      : metadata && !selected?.rowAggregate
-        ? displayNameOf(via, metadata, selected)
-        : undefined,
+      : displayName && withSummary(displayName, selected && summaryOf(selected)),
     type: counts ? 'Integer' : selected?.dateGrouping ? undefined : metadata?.type,
     dateTimeBehavior: metadata?.dateTimeBehavior,
     formattedKeys: annotationKeys(keys, FORMATTED_VALUE),

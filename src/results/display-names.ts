@@ -1,16 +1,19 @@
 /** What people call a result's columns. */
 import { messages } from '../messages';
-import { summaryOf, type ColumnMetadata, type SelectedColumn } from '../query';
+import type { ColumnMetadata, Summary } from '../query';
 import type { ResultColumn } from './column';
 
 /** The parts of a table's main postal address, which have labels such as "Address 1: City". */
 const MAIN_ADDRESS = /^address1_(?:city|country|county|line\d|postalcode|stateorprovince)$/;
 
-/** Such as "Company Name: City" or "Annual Income (Sum)". `via` names the lookups that lead to the column's table. */
-export function displayNameOf(via: readonly string[], column: ColumnMetadata, selected?: SelectedColumn): string {
+/** Such as "Company Name: City". `via` names the lookups that lead to the column's table. */
+export function displayNameOf(via: readonly string[], column: ColumnMetadata): string {
   const isRelatedAddress = via.length > 0 && MAIN_ADDRESS.test(column.logicalName);
-  const name = throughLookups(via, isRelatedAddress ? column.displayName.replace(/^.*?:\s+/, '') : column.displayName);
-  const summary = selected && summaryOf(selected);
+  return throughLookups(via, isRelatedAddress ? column.displayName.replace(/^.*?:\s+/, '') : column.displayName);
+}
+
+/** Such as "Annual Income (Sum)". */
+export function withSummary(name: string, summary: Summary | undefined): string {
   return summary && summary !== 'group' ? messages.builder.summarized(name, messages.builder.summaries[summary]) : name;
 }
 

@@ -16,7 +16,6 @@ export const chart = {
   title: (measure: string, groupings: readonly string[]): string => `${measure} by ${groupings.join(' and ')}`,
   /** The labels of several groupings, as one. */
   combined: (labels: readonly string[]): string => labels.join(' · '),
-  repeated: (label: string, place: number): string => `${label} (${place})`,
   labelled: (label: string, value: string): string => `${label}: ${value}`,
   noValue: '(no value)',
   noRow: '(no row)',

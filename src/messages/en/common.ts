@@ -21,6 +21,8 @@ export const common = {
   response: 'Response',
   responseInBatch: 'Response, from inside the $batch',
 
+  /** The second or a later thing of one name. */
+  numbered: (name: string, number: number): string => `${name} (${number})`,
   rows: (count: number): string => countOf(count, 'row'),
   duration: (milliseconds: number): string =>
     milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${formatDecimal(milliseconds / 1000)} s`,

@@ -8,7 +8,6 @@ export const queries = {
   menu: 'Queries',
   add: 'New query',
   untitled: 'Untitled',
-  numbered: (name: string, number: number): string => `${name} (${number})`,
   tabHint: 'F2 or a double click renames it. Delete closes it.',
   rename: 'Rename tab',
   renameAction: 'Rename',

@@ -4,7 +4,7 @@ import { column, runsOtherQuery, type Entity, type Order, type SelectedColumn } 
 import { refuse, type Step } from './step';
 
 /** A column of a result. */
-export interface SortKey {
+interface SortKey {
   readonly source: { readonly name: string; readonly link?: string };
   /** The expanded lookups that lead to it. */
   readonly path: readonly string[];

@@ -52,8 +52,8 @@ export function toldApart(groups: readonly Group[]): Group[] {
   const places = new Map<string, number>();
   return groups.map(({ label, rows }) => {
     let place = (places.get(label) ?? 0) + 1;
-    while (place > 1 && labels.has(messages.chart.repeated(label, place))) place++;
+    while (place > 1 && labels.has(messages.common.numbered(label, place))) place++;
     places.set(label, place);
-    return { label: place > 1 ? messages.chart.repeated(label, place) : label, rows };
+    return { label: place > 1 ? messages.common.numbered(label, place) : label, rows };
   });
 }

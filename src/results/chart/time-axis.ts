@@ -74,15 +74,12 @@ export function timeAxisOf(
 function groupedDate(columns: readonly ValueColumn[]): DateColumns | undefined {
   const grouped = columns.filter(({ selected }) => selected?.dateGrouping);
   const [first] = grouped;
-  const unit = first?.selected?.dateGrouping;
-  if (!unit) return undefined;
+  if (!first) return undefined;
   const same = grouped.filter(({ source }) => source.name === first.source.name && source.link === first.source.link);
   const having = (groupings: readonly string[] = []): ValueColumn[] =>
     groupings.flatMap((each) => same.find(({ selected }) => selected?.dateGrouping === each) ?? []);
   const calendar = CALENDARS.find(({ parts }) => having(parts).length === parts.length);
-  // The display name ends in the column's own grouping, such as "(By year)".
-  const ending = messages.builder.summarized('', messages.builder.summaries[unit]);
-  const name = first.displayName?.replace(ending, '') ?? first.source.name;
+  const name = first.source.displayName ?? first.source.name;
   return calendar && { calendar, name, parts: having(calendar.parts), implied: having(calendar.implied) };
 }
 

@@ -1,4 +1,4 @@
-import type { KeyValueStorage } from '../../web-api/storage';
+import { keysStarting, type KeyValueStorage } from '../../web-api/storage';
 import { blankEntry, isGuid, parseEntry, printEntry, type Entry } from './entry';
 
 export type StorageProblem = 'blocked' | 'corrupt' | 'newer';
@@ -40,8 +40,7 @@ export class Ledger {
   }
 
   private storedKeys(): string[] {
-    const keys = this.attempt(() => Array.from({ length: this.storage.length }, (_, at) => this.storage.key(at) ?? ''));
-    return keys?.filter((key) => key.startsWith(this.prefix)) ?? [];
+    return this.attempt(() => keysStarting(this.storage, this.prefix)) ?? [];
   }
 
   private read(key: string): Entry | undefined {

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { messages } from '../../../messages';
 import type { ColumnMetadata, QueryOutline, Sortable, Step } from '../../../query';
+import { throughLookups, withSummary } from '../../../results/display-names';
 import type { Choice } from '../../common/Picker';
 import type { WorkbenchModel } from '../model';
 import { byDisplayName } from '../panel/display-order';
@@ -40,9 +40,7 @@ export function columnChoices(
 
 /** A column's display name, with its table's where that is not plain, and its summary. */
 export function nameOf({ column, via, summary }: Sortable): string {
-  const { ofTable, summarized, summaries } = messages.builder;
-  const name = via ? ofTable(via, column.displayName) : column.displayName;
-  return summary && summary !== 'group' ? summarized(name, summaries[summary]) : name;
+  return withSummary(throughLookups(via ? [via] : [], column.displayName), summary);
 }
 
 /**

@@ -33,8 +33,7 @@ export class ConversionModel {
 
   constructor(
     private readonly editor: EditorModel,
-    private readonly connection: Connection,
-    private readonly org: QueryOrg,
+    private readonly org: QueryOrg & Connection,
   ) {}
 
   convert(): void {
@@ -74,7 +73,7 @@ export class ConversionModel {
     };
     const work = async ({ signal, update, report }: TaskRun): Promise<void> => {
       const verdict = await compareQueries(await this.filled(original), await this.filled(converted), {
-        connection: this.connection,
+        connection: this.org,
         metadata: this.org.metadata,
         signal,
         onProgress: (rows) => report(messages.compare.progress(rows)),

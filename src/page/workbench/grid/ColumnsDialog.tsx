@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { AS_QUERIED, inOrder } from '../../../results/arrangement';
+import { AS_QUERIED } from '../../../results/arrangement';
 import { headingsOf } from '../../../results/display-names';
 import { Button } from '../../common/Button';
 import { Checkbox } from '../../common/Checkbox';
@@ -22,8 +22,8 @@ export function ColumnsDialog({
 }): JSX.Element {
   const { grid: words } = messages;
   const [search, setSearch] = useState('');
-  const all = inOrder(grid.allColumns.value, grid.arrangement.value);
-  const headings = useMemo(() => headingsOf(all, true), [grid.allColumns.value, grid.arrangement.value]);
+  const all = grid.orderedColumns.value;
+  const headings = useMemo(() => headingsOf(all, true), [all]);
   const shown = grid.columns.value;
   const found = withWords(all, search, ({ name, displayName }) => [name, displayName]);
   const reset = (

@@ -2,6 +2,7 @@ import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
 import { messages } from '../../../messages';
 import {
   AS_QUERIED,
+  inOrder,
   shownColumns,
   withHidden,
   withMove,
@@ -39,6 +40,8 @@ export class GridModel {
   readonly openedRow = signal<number | undefined>(undefined);
   readonly allColumns = computed(() => this.source.value?.columns ?? NONE);
   readonly allRows = computed(() => this.source.value?.rows ?? NONE);
+  /** Hidden ones too. */
+  readonly orderedColumns = computed(() => inOrder(this.allColumns.value, this.arrangement.value));
   /** The same array for as long as the same columns are shown, so that resizing one does not filter the rows anew. */
   readonly columns = computed((): readonly ResultColumn[] => {
     const shown = shownColumns(this.allColumns.value, this.arrangement.value);
@@ -51,7 +54,7 @@ export class GridModel {
     return sort && column && { column, descending: sort.descending };
   });
   readonly isFiltered = computed(() => this.filter.value.trim() !== '');
-  readonly rows = computed(() => this.matching.value(this.inOrder.value, this.filter.value));
+  readonly rows = computed(() => this.matching.value(this.orderedRows.value, this.filter.value));
   /** Within the rows and columns that are shown. */
   readonly selection = computed((): Selection | undefined => {
     const [chosen, rows, columns] = [this.chosen.value, this.rows.value.length, this.columns.value.length];
@@ -65,7 +68,7 @@ export class GridModel {
   private readonly sort = signal<{ readonly name: string; readonly descending: boolean } | undefined>(undefined);
   private readonly chosen = signal<Selection | undefined>(undefined);
   private readonly matching = computed(() => rowFilter(this.columns.value, this.settings.formatted.value));
-  private readonly inOrder = computed(() => {
+  private readonly orderedRows = computed(() => {
     const [rows, sorted] = [this.allRows.value, this.sorted.value];
     return sorted ? sortedRows(rows, sorted.column, sorted.descending, this.settings.formatted.value) : rows;
   });

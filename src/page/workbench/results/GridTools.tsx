@@ -6,7 +6,7 @@ import { Notice } from '../../common/Notice';
 import { ColumnsDialog } from '../grid/ColumnsDialog';
 import type { GridModel } from '../grid/model';
 import type { WorkbenchModel } from '../model';
-import type { Result } from './result';
+import { isPartial, type Result } from './result';
 import { sortInQuery } from './sort-in-query';
 
 export function GridTools({ grid }: { readonly grid: GridModel }): JSX.Element {
@@ -41,7 +41,7 @@ export function PartlyLoadedNotice({
   const { tab } = model;
   const { grid: words } = messages;
   const [isSorted, isFiltered] = [tab.grid.sorted.value !== undefined, tab.grid.isFiltered.value];
-  if (!(result.next ?? result.incomplete) || !(isSorted || isFiltered)) return null;
+  if (!isPartial(result) || !(isSorted || isFiltered)) return null;
   const action = isSorted && (
     <Button small title={words.sortInQueryHint} onClick={() => void sortInQuery(model)}>
       {words.sortInQuery}

@@ -15,6 +15,7 @@ import type { ResultView } from '../tabs/query-tab';
 import { ExportNotice } from './ExportNotice';
 import { FailureNotice } from './FailureNotice';
 import { GridTools, PartlyLoadedNotice } from './GridTools';
+import { isPartial } from './result';
 import { ResultActions } from './ResultActions';
 import { ResultStatus } from './ResultStatus';
 import { RowsView } from './RowsView';
@@ -86,7 +87,7 @@ function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Eleme
         chosen={model.tab.measure}
         numberFormat={model.settings.numberFormat()}
         formatted={model.settings.formatted.value}
-        isPartial={Boolean(result.next ?? result.incomplete)}
+        isPartial={isPartial(result)}
         top={shape.query?.top}
         fileName={model.tab.title.value}
       />

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { inOrder } from '../../../results/arrangement';
 import { cellOf, cellText, type RecordReference } from '../../../results/cell';
 import type { ResultColumn } from '../../../results/column';
 import { formOf, keyOfRow, loadRecord, recordUrl } from '../../../results/record';
@@ -37,7 +36,7 @@ export function RowDialog({ model, grid, index }: Props): JSX.Element {
   const [search, setSearch] = useState('');
   const rows = grid.rows.value;
   const row = rows[index] ?? {};
-  const columns = inOrder(grid.allColumns.value, grid.arrangement.value);
+  const columns = grid.orderedColumns.value;
   const table = grid.source.value?.shape.table;
   const id = table && keyOfRow(row, columns, table);
   const showsAll = wantsAll && id !== undefined;

@@ -38,6 +38,11 @@ export interface Result {
 /** A run before its first page. */
 type Start = Pick<Result, 'run' | 'shape'> & Partial<Result>;
 
+/** Whether the org has rows that are not loaded. */
+export function isPartial({ next, incomplete }: Result): boolean {
+  return Boolean(next ?? incomplete);
+}
+
 export function withShape(result: Result, shape: ResultShape): Result {
   return { ...result, shape, columns: columnsOf(shape, result.rows) };
 }

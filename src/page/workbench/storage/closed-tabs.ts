@@ -28,9 +28,9 @@ export class ClosedTabs {
 
   /** Says whether it was stored. */
   add(content: TabContent): boolean {
-    const at = Math.max(this.clock.now(), (this.list()[0]?.at ?? 0) + 1);
-    const tab = { ...content, id: newGuid(), at };
     const stored = this.read();
+    const at = Math.max(this.clock.now(), ...[...this.unstored, ...stored].map((each) => each.at + 1));
+    const tab = { ...content, id: newGuid(), at };
     const kept = withinLimits([tab, ...stored], MAX_CLOSED_TABS);
     for (const each of stored) if (!kept.includes(each)) this.remove(each);
     const isStored = kept.includes(tab) && this.items.write(`closed:${tab.id}`, { ...content, at });

@@ -2,7 +2,7 @@
 import type { ParameterValues } from '../../../query';
 import type { Connection } from '../../../web-api/connect';
 import { isJsonObject, parseJson, type JsonObject, type JsonValue } from '../../../web-api/json';
-import type { KeyValueStorage } from '../../../web-api/storage';
+import { keysStarting, type KeyValueStorage } from '../../../web-api/storage';
 
 const FORMAT_VERSION = 1;
 
@@ -30,10 +30,10 @@ export class Items {
   /** The items that are named `kind:id`, by id. */
   readAll(kind: string): [id: string, item: JsonObject][] {
     const start = `${this.prefix}${kind}:`;
-    const keys = this.attempt((storage) => Array.from({ length: storage.length }, (_, index) => storage.key(index)));
-    return (keys ?? []).flatMap((key): [string, JsonObject][] => {
-      const item = key?.startsWith(start) ? this.read(key.slice(this.prefix.length)) : undefined;
-      return key && item ? [[key.slice(start.length), item]] : [];
+    const keys = this.attempt((storage) => keysStarting(storage, start)) ?? [];
+    return keys.flatMap((key): [string, JsonObject][] => {
+      const item = this.read(key.slice(this.prefix.length));
+      return item ? [[key.slice(start.length), item]] : [];
     });
   }
 

@@ -57,7 +57,7 @@ export class SavedQueries {
       let name = query.name;
       let taken = this.named(name, all);
       for (let number = 2; taken && !isSameQuery(taken, query); number++) {
-        name = messages.queries.numbered(query.name, number);
+        name = messages.common.numbered(query.name, number);
         taken = this.named(name, all);
       }
       if (taken) continue;

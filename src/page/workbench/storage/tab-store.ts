@@ -27,6 +27,8 @@ export class TabStore {
   private readonly written = new Set<string>();
   /** The tab that holds the draft of a release without tabs, until it is stored as a tab. */
   private draftId?: string;
+  /** As last stored, since each key press asks for it again. */
+  private selectedId?: string;
 
   /** `own` is storage for this window alone, which lasts through a reload. */
   constructor(
@@ -89,7 +91,7 @@ export class TabStore {
   }
 
   select(id: string): void {
-    this.own.write('selected', { id });
+    if (id !== this.selectedId && this.own.write('selected', { id })) this.selectedId = id;
   }
 
   /** Tells the other windows to leave this one's tabs alone. */

@@ -19,7 +19,7 @@ export class TabsModel {
     const titles = this.list.value.map(({ title }) => title.value);
     return titles.map((title, index) => {
       const before = titles.slice(0, index).filter((each) => each === title).length;
-      return before ? messages.queries.numbered(title, before + 1) : title;
+      return before ? messages.common.numbered(title, before + 1) : title;
     });
   });
   private readonly places = new Map<QueryTab, Omit<StoredTab, 'content'>>();

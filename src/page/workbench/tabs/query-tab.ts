@@ -75,7 +75,7 @@ export class QueryTab {
     this.editor = new EditorModel(content, org.clientUrl, org.metadata, () => context.store(this));
     this.results = new ResultsModel(org);
     this.exports = new ExportModel(org, settings);
-    this.conversion = new ConversionModel(this.editor, org, org);
+    this.conversion = new ConversionModel(this.editor, org);
     const table = computed(() => {
       const shape = this.results.result.value?.shape;
       return shape?.table?.logicalName ?? tableOf(shape?.query);

@@ -116,8 +116,10 @@ class ExcelWriter implements FileWriter {
     headingsOf(columns, this.options.displayNames).forEach((heading, index) => {
       const known = this.sheetColumns[index];
       // A later column with the same display name changes this one's heading.
-      if (known) this.sheetColumns[index] = { ...known, heading };
-      if (known) return;
+      if (known) {
+        this.sheetColumns[index] = { ...known, heading };
+        return;
+      }
       const cells = rows.flatMap((row) => row[index] ?? []).filter(({ value }) => value !== null);
       const widths = cells.slice(0, MEASURED_ROWS).map((cell) => widthOf(cell, this.options.formatted));
       // A column that is empty so far may turn out to hold dates.
