@@ -1,5 +1,5 @@
 import { Fragment, type JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { SampleModel } from '../sample/model';
 import { ConversionNotice } from './convert/ConversionNotice';
 import { ProblemList } from './editor/ProblemList';
@@ -42,7 +42,7 @@ export function WorkbenchTab({ model, sample }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   useKeptFocus(element);
   const calls = model.editorCalls.value;
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (calls) editor.focus();
   }, [calls]);
   const message = tab.message.value;

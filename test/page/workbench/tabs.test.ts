@@ -63,6 +63,15 @@ describe('query tabs', () => {
     expect([workbench.text(), workbench.table()]).toEqual([expect.stringMatching(/^<fetch/), [['lastname'], ['C0']]]);
   });
 
+  test('a new one has the focus as soon as it is drawn, so that no key is lost and no menu is closed later', async () => {
+    const workbench = await openWorkbench(await orgWith());
+    const button = workbench.getByRole('button', { name: 'New query' });
+    button.focus();
+    fireEvent.click(button);
+    await Promise.resolve();
+    expect([workbench.tabs().length, document.activeElement === workbench.textbox]).toEqual([2, true]);
+  });
+
   test('closed ones are reopened, the last first, also after a reload', async () => {
     const opened = await orgWith();
     const first = await openWorkbench(opened);
