@@ -9,6 +9,8 @@ export interface PageEnvironment extends Transport {
   /** For this browser tab alone. Without it, the page takes each load for another browser tab. */
   readonly windowStorage?: KeyValueStorage;
   readonly pageUrl: string;
+  /** What the browser speaks with the org, such as `h2` or `http/1.1`, where that is known. */
+  readonly protocol?: () => string | undefined;
 }
 
 /** The environment, once the org has answered. */
@@ -27,7 +29,14 @@ export function browserEnvironment(): PageEnvironment {
     storage: lazily(() => localStorage),
     windowStorage: lazily(() => sessionStorage),
     pageUrl: location.href,
+    protocol,
   };
+}
+
+/** A page that came from the cache may name no protocol. Its requests to the org then do, once one has been answered. */
+function protocol(): string | undefined {
+  const entries = [...performance.getEntriesByType('navigation'), ...performance.getEntriesByType('resource')];
+  return entries.map((entry) => (entry as PerformanceResourceTiming).nextHopProtocol).find(Boolean);
 }
 
 /** Where storage is blocked, even naming `localStorage` throws, so that is left to each call. */

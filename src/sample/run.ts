@@ -53,7 +53,7 @@ export async function createRecords(keeper: RecordKeeper, supervisor: Supervisor
   if (errors.length) throw errors[0];
 }
 
-/** Starts all at once: each waits only for the steps that it builds on, and the client sends six requests at a time. */
+/** Starts all at once: each waits only for the steps that it builds on, and the gate limits the requests in flight. */
 async function performSteps(
   steps: readonly Step[],
   connection: Connection,

@@ -1,4 +1,5 @@
 /** A local org and a browser's storage, on which tabs can be opened without a page. */
+import { sampleConnection } from '../../src/sample/connection';
 import { RecordKeeper } from '../../src/sample/records/keeper';
 import { createRecords, runSample } from '../../src/sample/run';
 import { WebApiClient } from '../../src/web-api/client';
@@ -57,14 +58,14 @@ export async function openLab({ clock = quickClock(), ...options } = {}) {
   const { serviceRoot } = connection.client;
   const browserStorage = memoryStorage();
 
-  function openTab({ intercept = (request, pass) => pass(request), storage = browserStorage, agrees = false } = {}) {
+  function openTab({ intercept = (request, pass) => pass(request), storage = browserStorage, agrees = false, protocol } = {}) {
     const requests = [];
     const fetch = async (url, init) => {
       requests.push({ method: init.method, url, body: init.body, headers: new Headers(init.headers) });
       return intercept(new Request(url, init), (request) => org.handle(request));
     };
     const client = new WebApiClient(serviceRoot, { fetch, clock });
-    const keeper = new RecordKeeper({ ...connection, client }, storage, clock);
+    const keeper = new RecordKeeper(sampleConnection({ ...connection, client }, { fetch, clock }, protocol), storage, clock);
     let stopper;
     const supervisor = {
       begin: () => (stopper = new AbortController()).signal,
@@ -73,6 +74,7 @@ export async function openLab({ clock = quickClock(), ...options } = {}) {
       stepEnded: (id, result) => tab.results.set(id, result),
     };
     const tab = {
+      client,
       keeper,
       requests,
       questions: [],

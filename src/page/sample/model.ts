@@ -1,5 +1,6 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import { messages } from '../../messages';
+import { sampleConnection } from '../../sample/connection';
 import type { CleanUpResult } from '../../sample/records/clean-up';
 import { RecordKeeper, type Phase, type Supervisor } from '../../sample/records/keeper';
 import { createRecords, runSample } from '../../sample/run';
@@ -42,8 +43,9 @@ export interface SampleModel {
   readonly dispose: () => void;
 }
 
-export function createSampleModel({ connection, storage, clock }: Session): SampleModel {
-  const keeper = new RecordKeeper(connection, storage, clock);
+export function createSampleModel(session: Session): SampleModel {
+  const { connection, storage, clock, protocol } = session;
+  const keeper = new RecordKeeper(sampleConnection(connection, session, protocol?.()), storage, clock);
   const watch = watchRecords(keeper);
   const activity = signal<Activity | undefined>(undefined);
   const results = signal<StepResults>(new Map());
