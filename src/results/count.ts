@@ -1,25 +1,157 @@
-/** The exact number of rows that a query gives. */
-import type { QuerySource } from '../query';
-import { firstPage, pagesFrom } from '../web-api/paging/pager';
+/** The exact number of rows that a query gives, by the cheapest way that is sure. */
+import { messages } from '../messages';
+import {
+  column,
+  lastOf,
+  MAX_PAGE_SIZE,
+  readFetchXml,
+  readOData,
+  ROW_COUNT,
+  takesAllColumns,
+  withoutParameters,
+  type QuerySource,
+  type RequestUrl,
+  type SplitQuery,
+  type TableColumn,
+} from '../query';
+import { pagesFrom } from '../web-api/paging/pager';
+import { fetchXmlUrl } from '../web-api/paging/fetchxml';
+import { requestRows } from '../web-api/paging/page';
 import type { QueryOrg } from '../web-api/query-org';
+import { bareRows, splitFetchXml, splitOData, unlessRefused, type Split } from '../web-api/ranges/split';
+import { withViewRead } from '../web-api/views';
+import { answerTo } from './answer';
+import { Collation } from './merge/collation';
+import { collectParts, measuresOf, type Progress } from './merge/collect';
 
 export interface Counted {
   readonly rows: number;
-  /** How they were counted. */
+  /** How they were counted, where that is worth saying. */
   readonly notes: readonly string[];
   /** Why there are more rows than could be counted. */
   readonly incomplete?: string;
 }
 
-export interface CountOptions {
-  readonly signal?: AbortSignal;
-  /** A sentence on how far the work has come. */
-  readonly onStatus?: (status: string) => void;
+/** A query without what does not change how many rows match. */
+interface Matching {
+  readonly split?: Split;
+  /** Asks for one row and the org's own count, which stops at 5,000. */
+  readonly counting: RequestUrl;
+  /** Every row, with as few columns as can be. */
+  readonly narrow: QuerySource;
+  /** The query leaves out so many of the first rows, and gives at most `top` of the rest. */
+  readonly skipped: number;
+  readonly top?: number;
 }
 
-export async function countRows(org: QueryOrg, source: QuerySource, { signal }: CountOptions = {}): Promise<Counted> {
+export async function countRows(org: QueryOrg, given: QuerySource, progress: Progress = {}): Promise<Counted> {
+  const { signal } = progress;
+  const source = await withViewRead(org.client, given, signal);
+  const matching = await (source.xml === undefined
+    ? matchingInOData(org, source.url, signal)
+    : matchingInFetchXml(org, source.xml, source.url, signal));
+  const answer = matching && (await unlessRefused(requestRows(org.client, matching.counting, signal, 1)));
+  // As written, the query gives its rows or the org's own error.
+  if (!matching || !answer) return countPages(org, source, progress);
+
+  const { split, narrow, skipped, top = Infinity } = matching;
+  const limited = (rows: number): number => Math.min(Math.max(rows - skipped, 0), top);
+  // The provider of a virtual table may count in any way.
+  const count = split?.hasRanges === false ? undefined : answer.count;
+  if (count && (!count.capped || count.value >= top)) return { rows: limited(count.value), notes: [] };
+  const rows = split?.hasRanges ? await unlessRefused(countInOrg(split, progress)) : undefined;
+  if (rows !== undefined) return { rows: limited(rows), notes: [] };
+  const paged = await countPages(org, narrow, progress, skipped + top);
+  return { ...paged, rows: limited(paged.rows), notes: answer.count?.capped ? [messages.totals.countedByPaging] : [] };
+}
+
+async function matchingInOData(org: QueryOrg, given: RequestUrl, signal?: AbortSignal): Promise<Matching | undefined> {
+  const { query, faults } = readOData(given);
+  if (faults.length || query.apply?.columns.length || Object.keys(query.parameters).length) return undefined;
+  // `/$count` asks for the same number, and stops at 5,000.
+  const ending = lastOf(query.path)?.name === ROW_COUNT ? lastOf(query.path) : undefined;
+  const split = await splitOData(
+    org,
+    bareRows({ ...query, path: query.path.filter((each) => each !== ending) }),
+    signal,
+  );
+  const path = ending?.span ? given.path.slice(0, ending.span.from - 1) : given.path;
+  const { parameters } = withoutParameters(
+    given,
+    '$expand',
+    '$orderby',
+    '$top',
+    '$count',
+    ...(split ? ['$select'] : []),
+  );
+  const narrow = split ? [...parameters, { name: '$select', value: split.query.root.key }] : parameters;
+  return {
+    split,
+    counting: { path, parameters: [...narrow, { name: '$count', value: 'true' }] },
+    narrow: { language: 'odata', url: { path, parameters: narrow } },
+    skipped: 0,
+    top: query.top,
+  };
+}
+
+async function matchingInFetchXml(
+  org: QueryOrg,
+  xml: string,
+  url: RequestUrl | undefined,
+  signal?: AbortSignal,
+): Promise<Matching | undefined> {
+  const { aggregate, pagingCookie, distinct, page, count, top } = readFetchXml(xml).query;
+  const split = aggregate || pagingCookie ? undefined : await splitFetchXml(org, xml, url, signal);
+  if (!split) return undefined;
+  const { query } = split;
+  return {
+    split,
+    counting: fetchXmlUrl(split.url, query.counting()),
+    narrow: { language: 'fetchxml', xml: distinct ? query.everyRow() : query.selecting([]), url: split.url },
+    skipped: ((page || 1) - 1) * (count || MAX_PAGE_SIZE),
+    top,
+  };
+}
+
+/** Undefined where no aggregate counts what the query gives. */
+async function countInOrg(split: Split, progress: Progress): Promise<number | undefined> {
+  const measures = await measuresOf(split, countingColumns(split.query), progress.signal);
+  // The org adds the currency to a distinct amount, and a group has none.
+  if (!measures.length || measures.some(({ type }) => type === 'Money')) return undefined;
+  const { groups } = await collectParts(split, measures, progress);
+  const { all, aggregates } = await new Collation(split, progress.signal).settle(groups);
+  const [tally] = all[0]?.tallies ?? [];
+  return aggregates.length && tally ? tally.count + (tally.values?.size ?? 0) : all.length;
+}
+
+/** One count, or else the columns of which each group is a distinct row. */
+function countingColumns({ query, root, tables, columns }: SplitQuery): TableColumn[] {
+  const key = { table: root, column: column(root.key) };
+  if (!query.distinct) return [{ ...key, aggregate: 'count' }];
+  const takesAll = tables.filter((table) => takesAllColumns(table.entity, table === root && !columns.length));
+  const hasKey =
+    takesAll.includes(root) || columns.some((each) => each.table === root && each.column.name === root.key);
+  const isShaped = (table: SplitQuery['root']): boolean =>
+    takesAll.includes(table) || table.entity.columns.length > 0 || table.entity.orders.length > 0;
+  const sortsByLink = root.entity.orders.some((order) => order.column.path.length);
+  if (hasKey && !sortsByLink && !tables.some((table) => table.varies && isShaped(table)))
+    return [{ ...key, aggregate: 'countcolumn', distinct: true }];
+  // An order by a column that is not selected may tell rows apart too.
+  const sortsByOther = tables.some(({ entity }) =>
+    entity.orders.some(
+      ({ column: { name }, byAlias }) => !byAlias && !entity.columns.some((each) => each.column.name === name),
+    ),
+  );
+  return takesAll.length || sortsByLink || sortsByOther ? [] : columns.map((each) => ({ ...each, groupBy: true }));
+}
+
+async function countPages(org: QueryOrg, source: QuerySource, progress: Progress, enough = Infinity): Promise<Counted> {
   let counted: Counted = { rows: 0, notes: [] };
-  for await (const { rows, incomplete } of pagesFrom(firstPage(org, source), signal))
-    counted = { ...counted, rows: counted.rows + rows.length, incomplete };
+  for await (const { rows, next, incomplete } of pagesFrom(answerTo(org, source, progress), progress.signal)) {
+    counted = { rows: counted.rows + rows.length, notes: [] };
+    if (counted.rows >= enough) break;
+    if (incomplete) return { ...counted, incomplete };
+    if (next) progress.onStatus?.(messages.totals.byPaging(counted.rows));
+  }
   return counted;
 }

@@ -1,4 +1,4 @@
-import type { ExactNumber } from '../web-api/json';
+import { parseJson, type ExactNumber } from '../web-api/json';
 
 const NUMBER = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 
@@ -8,7 +8,7 @@ export class DecimalSum {
   private readonly whole: number[] = [0];
   private readonly fraction: number[] = [];
 
-  add(value: number | ExactNumber, factor: 1 | -1 = 1): this {
+  add(value: number | ExactNumber | string, factor: 1 | -1 = 1): this {
     const [, minus, whole = '', fraction = '', exponent = '0'] = NUMBER.exec(value.toString()) ?? [];
     let place = whole.length + Number(exponent);
     for (const digit of whole + fraction) {
@@ -18,8 +18,9 @@ export class DecimalSum {
     return this;
   }
 
-  sign(): number {
-    return Math.sign(Number(this.toString()));
+  /** As the same digits in a response would be read. */
+  toNumber(): number | ExactNumber {
+    return parseJson(this.toString()) as number | ExactNumber;
   }
 
   /** With as many decimal places as the longest of the numbers had. */
@@ -41,4 +42,23 @@ export class DecimalSum {
     }
     return carry < 0 ? undefined : String(carry) + digits;
   }
+}
+
+export function compareNumbers(a: number | ExactNumber, b: number | ExactNumber): number {
+  if (typeof a === 'number' && typeof b === 'number') return a - b;
+  return Math.sign(Number(new DecimalSum().add(a).add(b, -1).toString()));
+}
+
+/** By long division, to that many decimal places. Halves go away from zero, unless the rest is to be dropped. */
+export function quotient(dividend: DecimalSum, divisor: number, places: number, dropsRest = false): DecimalSum {
+  const [, minus, whole = '', fraction = ''] = NUMBER.exec(dividend.toString()) ?? [];
+  let [digits, rest] = ['', 0];
+  for (const digit of whole + fraction.padEnd(places + 1, '0').slice(0, places + 1)) {
+    rest = rest * 10 + Number(digit);
+    digits += String(Math.floor(rest / divisor));
+    rest %= divisor;
+  }
+  const factor = minus ? -1 : 1;
+  const result = new DecimalSum().add(`${digits.slice(0, -1)}e-${places}`, factor);
+  return !dropsRest && digits.slice(-1) >= '5' ? result.add(`1e-${places}`, factor) : result;
 }

@@ -2,7 +2,7 @@
 import type { JsonObject, JsonValue } from '../web-api/json';
 import { cellOf, cellText, isNumber, isQuantity, type Cell } from './cell';
 import type { ResultColumn } from './column';
-import { DecimalSum } from './decimal';
+import { compareNumbers } from './decimal';
 
 const DATE = /^\d{4}-\d\d-\d\d(?:T|$)/;
 
@@ -38,7 +38,7 @@ export function sortedRows(
 function byNumber(a: Entry, b: Entry): number {
   const difference = Number(a.key) - Number(b.key);
   if (difference || (typeof a.value !== 'object' && typeof b.value !== 'object')) return difference;
-  return isNumber(a.value) && isNumber(b.value) ? new DecimalSum().add(a.value).add(b.value, -1).sign() : 0;
+  return isNumber(a.value) && isNumber(b.value) ? compareNumbers(a.value, b.value) : 0;
 }
 
 function byCharacters({ key: a }: Entry, { key: b }: Entry): number {

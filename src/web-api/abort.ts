@@ -10,6 +10,12 @@ export function linkedController(signal: AbortSignal | undefined): AbortControll
   return controller;
 }
 
+/** For work that is started ahead of its turn. Its failure is reported to whoever awaits it, if anyone does. */
+export function ahead<T>(work: Promise<T>): Promise<T> {
+  work.catch(() => undefined);
+  return work;
+}
+
 /** Stops waiting for work that others share, such as loading metadata. The work itself goes on. */
 export async function untilStopped<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   const waiting = linkedController(signal);

@@ -1,9 +1,11 @@
 import { messages } from '../messages';
 import { MAX_BATCH_URL_LENGTH, requestUrl } from '../query';
+import type { Clock } from './clock';
 import { RefusedRequestError, ServiceError, UnexpectedResponseError } from './errors';
 import type { Exchange, HttpRequest } from './exchange';
 import { Gate } from './gate';
 import { parseBatch, printBatch } from './multipart';
+import { Pace } from './pace';
 import { buildRequest, withBody, type Preferences, type WebApiRequest } from './request';
 import { errorOf } from './response';
 import { MAX_TRIES, retryDelay } from './retry';
@@ -18,7 +20,18 @@ export class WebApiClient {
     readonly serviceRoot: string,
     private readonly transport: Transport,
     readonly gate: Gate = new Gate(transport.clock),
+    readonly pace: Pace = new Pace(transport.clock),
+    private readonly isPaced = false,
   ) {}
+
+  get clock(): Clock {
+    return this.transport.clock;
+  }
+
+  /** The same client for long reads, whose requests together keep to the pace. */
+  paced(): WebApiClient {
+    return new WebApiClient(this.serviceRoot, this.transport, this.gate, this.pace, true);
+  }
 
   /**
    * Resolves with a successful exchange, and otherwise rejects with a `WebApiError`.
@@ -29,6 +42,7 @@ export class WebApiClient {
     const wrapped = http.method === 'GET' && http.url.length > LONGEST_DIRECT_URL ? this.wrap([http]) : undefined;
     return this.withRetries([http], signal, async (abort) => {
       const sent = await transmit(this.transport, wrapped ?? http, abort);
+      this.pace.heed(sent.response);
       const exchange = wrapped ? unwrap(sent, [http])[0] : sent;
       const error = errorOf(exchange);
       if (error) throw error;
@@ -60,14 +74,13 @@ export class WebApiClient {
     for (let tries = 1; ; tries++) {
       try {
         // The pause must start before the slot passes to the next request.
-        return await this.gate.pass(
-          () =>
-            attempt(onlyReads ? signal : undefined).catch((error: unknown) => {
-              this.pauseIfBusy(error, tries);
-              throw error;
-            }),
-          signal,
-        );
+        const once = (): Promise<T> =>
+          attempt(onlyReads ? signal : undefined).catch((error: unknown) => {
+            this.pauseIfBusy(error, tries);
+            throw error;
+          });
+        const inTurn = (): Promise<T> => this.gate.pass(once, signal);
+        return await (this.isPaced ? this.pace.gate.pass(inTurn, signal) : inTurn());
       } catch (error) {
         // A 429 means that the org did nothing. After a 503 it may have created the row.
         const repeatable = error instanceof ServiceError && error.isBusy && (error.status === 429 || !creates);
@@ -78,7 +91,9 @@ export class WebApiClient {
 
   private pauseIfBusy(error: unknown, tries: number): void {
     if (error instanceof ServiceError && error.isBusy && error.exchange) {
-      this.gate.pause(retryDelay(error.exchange.response, tries, this.transport.clock.now()));
+      const delay = retryDelay(error.exchange.response, tries, this.clock.now());
+      this.gate.pause(delay);
+      if (error.status === 429) this.pace.slowDown(this.clock.now() + delay);
     }
   }
 

@@ -53,6 +53,7 @@ export function readListedTable(table: JsonObject): ListedTable {
     primaryIdAttribute: text(table.PrimaryIdAttribute),
     primaryNameAttribute: textOf(table.PrimaryNameAttribute),
     objectTypeCode: typeof table.ObjectTypeCode === 'number' ? table.ObjectTypeCode : 0,
+    dataProviderId: textOf(table.DataProviderId),
   };
 }
 

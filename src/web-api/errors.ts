@@ -36,6 +36,11 @@ export class ServiceError extends WebApiError {
     return QUERY_THROTTLING_CODES.includes(this.code);
   }
 
+  /** Version 8 may give only the message. */
+  get isAggregateLimit(): boolean {
+    return this.code === '0x8004e023' || this.message.includes('AggregateQueryRecordLimit');
+  }
+
   get isBusy(): boolean {
     return (this.status === 429 || this.status === 503) && !this.isQueryThrottled;
   }
@@ -82,6 +87,12 @@ export class StoppedError extends WebApiError {
   }
 }
 
+/** The org, or the client, will not take this request, however often it is sent. */
+export function isRefusal(error: unknown): boolean {
+  if (!(error instanceof ServiceError)) return error instanceof RefusedRequestError;
+  return !error.isBusy && (error.status < 500 || error.status === 501);
+}
+
 /** A failure in words for the user: what it means, then the service's own message and code. */
 export function describeError(error: unknown): string {
   if (!(error instanceof ServiceError)) return error instanceof Error ? error.message : String(error);
@@ -93,6 +104,6 @@ function meaningOf(error: ServiceError): string | undefined {
   if (error.isBusy) return messages.webApi.busy;
   if (error.isQueryThrottled) return messages.webApi.throttled;
   if (error.missingPrivilege) return messages.webApi.missingPrivilege(error.missingPrivilege);
-  if (error.code === '0x8004e023') return messages.webApi.aggregateLimit;
+  if (error.isAggregateLimit) return messages.webApi.aggregateLimit;
   return undefined;
 }

@@ -5,7 +5,7 @@ import { StoppedError } from './errors';
 export const MAX_IN_FLIGHT = 6;
 
 /** The service judges a user's load over the last five minutes. */
-const LOAD_WINDOW = 300_000;
+export const LOAD_WINDOW = 300_000;
 
 /** Told until when requests are held back for a busy org, and told `undefined` once none waits. */
 export type WaitListener = (until: number | undefined) => void;
@@ -28,7 +28,7 @@ class Flow {
 export class Gate {
   constructor(
     private readonly clock: Clock,
-    private readonly slots = MAX_IN_FLIGHT,
+    private readonly slots: number | (() => number) = MAX_IN_FLIGHT,
     private readonly flow = new Flow(),
   ) {}
 
@@ -94,7 +94,8 @@ export class Gate {
 
   private hasRoom(): boolean {
     const wasBusy = this.clock.now() < this.flow.pausedUntil + LOAD_WINDOW;
-    return this.flow.inFlight < (wasBusy ? Math.min(this.slots, MAX_IN_FLIGHT) : this.slots);
+    const slots = typeof this.slots === 'number' ? this.slots : this.slots();
+    return this.flow.inFlight < (wasBusy ? Math.min(slots, MAX_IN_FLIGHT) : slots);
   }
 
   private async sitOutPause(signal?: AbortSignal): Promise<void> {

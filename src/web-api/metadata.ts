@@ -16,7 +16,7 @@ import {
   type ListedTable,
   type LookupMetadata,
 } from './definitions';
-import { ServiceError } from './errors';
+import { isRefusal } from './errors';
 import { Gate, MAX_IN_FLIGHT } from './gate';
 import { objectsOf, type JsonObject } from './json';
 import { bodyOf } from './response';
@@ -68,9 +68,11 @@ export function createMetadataSource(
   const keyCache = createCache<readonly AlternateKey[]>(clock, failures);
   const lookupCache = createCache<ReadonlyMap<string, LookupMetadata>>(clock, failures);
 
+  // Virtual and elastic tables came with version 9.
+  const tableProperties = TABLE_PROPERTIES + (apiVersion < 9 ? '' : ',DataProviderId');
   const tables = (): Promise<readonly ListedTable[]> =>
     listCache('', async () =>
-      objectsOf((await get('EntityDefinitions', { $select: TABLE_PROPERTIES })).value)
+      objectsOf((await get('EntityDefinitions', { $select: tableProperties })).value)
         .map(readListedTable)
         .filter(({ entitySetName }) => entitySetName)
         .sort((a, b) => (a.logicalName < b.logicalName ? -1 : 1)),
@@ -129,10 +131,6 @@ export function createMetadataSource(
         return new Map(columns.map((column) => [text(column.LogicalName), readLookup(column)]));
       }),
   };
-}
-
-function isRefusal(error: unknown): boolean {
-  return error instanceof ServiceError && !error.isBusy && (error.status < 500 || error.status === 501);
 }
 
 /** Callers that ask at the same time share one request. */

@@ -1,6 +1,6 @@
 /** Reads system views (`savedqueries`) and personal views (`userqueries`). */
 import { messages } from '../messages';
-import { quote, requestUrl, type RequestUrl, type ViewColumns } from '../query';
+import { quote, requestUrl, type QuerySource, type RequestUrl, type ViewColumns } from '../query';
 import type { WebApiClient } from './client';
 import { ServiceError, UnexpectedResponseError } from './errors';
 import type { Exchange } from './exchange';
@@ -125,6 +125,18 @@ export async function loadView(client: WebApiClient, view: ViewReference, signal
 /** A view's FetchXML. */
 export async function readView(client: WebApiClient, view: ViewReference, signal?: AbortSignal): Promise<string> {
   return (await loadView(client, view, signal)).xml;
+}
+
+/** For a request that only runs a view, that view's FetchXML. Any other request stays as it is. */
+export async function withViewRead(
+  client: WebApiClient,
+  source: QuerySource,
+  signal?: AbortSignal,
+): Promise<QuerySource> {
+  const { url } = source;
+  const view = source.xml === undefined && url?.parameters.length === 1 && viewRunBy(url);
+  if (!url || !view) return source;
+  return { language: 'fetchxml', xml: await readView(client, view, signal), url: { path: url.path, parameters: [] } };
 }
 
 /** Reads the answer to a request for `viewUrl`. */

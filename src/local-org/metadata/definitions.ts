@@ -1,6 +1,6 @@
 /** The schema as the service's metadata sets. */
 import type { OrgState } from '../context';
-import type { OrgProfile } from '../profile';
+import { isVersion8, type OrgProfile } from '../profile';
 import { columnOf, isActivity, tableOf, type Relationship, type Schema, type Table } from '../schema/schema';
 import { attributeItem, baseAttribute, isCustomName, optionSetItem } from './attributes';
 import { CUSTOMIZABLE, EnumValue, identified, Label, managed, type Item, type ItemSet } from './item';
@@ -120,6 +120,7 @@ function entityProperties(profile: OrgProfile, table: Table): Item['properties']
     HasNotes: table.navigations.has(`${table.schemaName}_Annotation`),
     ChangeTrackingEnabled: false,
     TableType: 'Standard',
+    ...(isVersion8(profile) ? {} : { DataProviderId: null }),
     ...CUSTOMIZABLE,
     ...identified(logicalName),
   };

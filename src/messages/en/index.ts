@@ -21,6 +21,7 @@ import { shell } from './shell';
 import { stepResults } from './step-results';
 import { sections, steps } from './steps';
 import { tables } from './tables';
+import { totals } from './totals';
 import { views } from './views';
 import { webApi } from './web-api';
 import { workbench } from './workbench';
@@ -50,6 +51,7 @@ export const english = {
   stepResults,
   steps,
   tables,
+  totals,
   views,
   webApi,
   workbench,

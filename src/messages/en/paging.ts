@@ -13,6 +13,7 @@ export const paging = {
   cookieRefused: 'The org refused one of its own cookies, so that page was asked for by its number.',
   byNumber: (limit: number, againstCookie: string = NO_USABLE_COOKIE): string =>
     `The pager asks for pages by number, which reaches ${formatNumber(limit)} rows. A cookie cannot page this query: ${againstCookie}.`,
+  inRanges: (key: string): string => `Later rows were read in ranges of ${key}, several at a time.`,
   ranViewAsFetchXml: 'The view has more than one page, so its FetchXML was run instead.',
 
   // Why a result is incomplete.
@@ -21,7 +22,7 @@ export const paging = {
   sameCookie: 'The org gave the same cookie twice, so the remaining rows cannot be read.',
   overlapped: 'The org sorted tied rows differently from page to page, so some rows are missing.',
   limitReached: (limit: number, againstCookie: string = NO_USABLE_COOKIE): string =>
-    `Paging stopped at the org's limit of ${formatNumber(limit)} rows for a query that a cookie cannot page: ${againstCookie}. Narrow it with a filter, or start it from the table that has the most rows.`,
+    `Paging stopped at the org's limit of ${formatNumber(limit)} rows for a query that a cookie cannot page: ${againstCookie}. Take out any order and any distinct, so that it can be read in ranges of keys, or narrow it with a filter.`,
   onlyOnePage: 'Only one page can be read without losing or repeating rows.',
   notWellFormed: 'The text is not well-formed FetchXML.',
   orderRefused: (columns: readonly string[], error: string): string =>

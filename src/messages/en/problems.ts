@@ -229,7 +229,7 @@ export const problems = {
   tooManyRows: (limit: number) =>
     `One response holds at most ${limit} rows. For more, leave this out and use Load all.`,
   aggregateLimit: (limit: number) =>
-    `An aggregate may read at most ${formatNumber(limit)} rows, so the org gave no totals. Use a narrower filter, such as one range of createdon at a time, and add up the parts.`,
+    `An aggregate may read at most ${formatNumber(limit)} rows, so the org gave no totals. Use a narrower filter.`,
   pagingLimit: (limit: number) =>
     `Paging by number stops at ${formatNumber(limit)} rows. Remove page and use Load all, or narrow the filter.`,
   foreignCookie: 'The paging cookie belongs to another query or page. Remove paging-cookie and page, and use Load all.',

@@ -9,6 +9,7 @@ export const results = {
   grid: 'Rows',
   body: 'Response body',
   bodyOfPage: (page: number): string => `Response body, page ${page}`,
+  bodyOfPart: 'Response body of the last part',
   notRunYet: 'Press Ctrl+Enter to see the rows here.',
   waiting: 'Waiting for the org…',
   noRows: 'No rows match this query.',
@@ -20,7 +21,6 @@ export const results = {
   queryFailed: 'The query failed.',
   pageFailed: 'A page could not be loaded.',
 
-  running: 'Running…',
   formattedValues: 'Formatted values',
   displayNames: 'Display names',
   displayNamesHint: 'Puts display names in the headings of CSV and Excel files, and of copied cells',

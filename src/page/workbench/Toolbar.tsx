@@ -39,6 +39,13 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         disabled={!model.isBusy}
         onClick={() => model.stop()}
       />
+      <Button
+        {...minor(messages.totals.countRows, 'last')}
+        title={messages.totals.countHint}
+        icon="count"
+        disabled={isEmpty}
+        onClick={() => model.countRows()}
+      />
       <span class="divider" />
       <Button
         {...minor(messages.workbench.format, 'later')}

@@ -100,10 +100,19 @@ export class WorkbenchModel {
   }
 
   run(tab = this.tab): void {
-    void this.awaited?.then(() => this.run(tab));
+    this.send(tab, () => tab.run());
+  }
+
+  countRows(): void {
+    const { tab } = this;
+    this.send(tab, () => tab.count.start());
+  }
+
+  private send(tab: QueryTab, start: () => void): void {
+    void this.awaited?.then(() => this.send(tab, start));
     if (tab.editor.isEmpty.value || this.awaited) return;
     this.history.add(tab.editor.inUse());
-    tab.run();
+    start();
   }
 
   stop(): void {

@@ -6,7 +6,7 @@ import { fetchXml } from '../languages/fetchxml';
 import { odata } from '../languages/odata';
 import type { MetadataSource } from '../model/metadata';
 import type { Problem } from '../model/problem';
-import type { FetchXmlQuery, Query } from '../model/tree';
+import type { FetchXmlQuery, ODataQuery, Query } from '../model/tree';
 import type { RequestUrl } from '../model/url';
 import { plainText } from '../paste/placeholders';
 import { writeQueryText } from '../paste/write';
@@ -51,6 +51,13 @@ export async function convertQuery(given: QueryDocument, metadata: MetadataSourc
   if (harmless.length) context.differ(messages.convert.harmlessLeftOut(harmless));
   if (hasComments) context.differ(messages.convert.commentsLeftOut);
   return { ok: true, text: written.text, differences: [...context.differences] };
+}
+
+/** For requests that no user reads: the FetchXML that gives an OData query's rows, or the first part that stands in the way. */
+export async function fetchXmlFor(query: ODataQuery, metadata: MetadataSource): Promise<string | Obstacle> {
+  const context = new ConversionContext(metadata);
+  const [converted] = await context.each([query], (each) => toFetchXml(each, context));
+  return context.obstacles[0] ?? (converted && fetchXml.print(converted).xml) ?? '';
 }
 
 function withUrl(query: FetchXmlQuery, url: RequestUrl | undefined, context: ConversionContext): FetchXmlQuery {

@@ -8,6 +8,8 @@ export interface TableSummary {
   readonly primaryIdAttribute: string;
   readonly primaryNameAttribute?: string;
   readonly objectTypeCode: number;
+  /** Set on an elastic or a virtual table, whose rows are not kept in SQL Server. */
+  readonly dataProviderId?: string;
 }
 
 export type DateTimeBehavior = 'UserLocal' | 'DateOnly' | 'TimeZoneIndependent';

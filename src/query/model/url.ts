@@ -28,6 +28,10 @@ export function requestUrl(path: string, parameters: Readonly<Record<string, str
   return { path, parameters: Object.entries(parameters).map(([name, value]) => ({ name, value })) };
 }
 
+export function withoutParameters({ path, parameters }: RequestUrl, ...names: string[]): RequestUrl {
+  return { path, parameters: parameters.filter(({ name }) => !names.includes(name)) };
+}
+
 /** The same URL, with each of its texts changed. */
 export function mapUrl({ path, parameters }: RequestUrl, change: (text: string) => string): RequestUrl {
   return {

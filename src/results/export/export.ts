@@ -6,9 +6,10 @@ import { StoppedError } from '../../web-api/errors';
 import type { JsonObject } from '../../web-api/json';
 import { nextTask } from '../../web-api/next-task';
 import type { Page } from '../../web-api/paging/page';
-import { firstPage, pagesFrom, type PagingOptions } from '../../web-api/paging/pager';
+import { pagesFrom } from '../../web-api/paging/pager';
 import type { QueryOrg } from '../../web-api/query-org';
 import { loadTimeZone } from '../../web-api/time-zone';
+import { answerTo, type AnswerOptions } from '../answer';
 import type { ResultColumn } from '../column';
 import { columnsOf } from '../columns';
 import { loadShape, type ResultShape } from '../shape';
@@ -16,7 +17,7 @@ import { cellsInFull } from './collections';
 import type { ExportFormat } from './formats';
 import type { WriterOptions } from './writer';
 
-export interface ExportOptions extends WriterOptions, PagingOptions {
+export interface ExportOptions extends WriterOptions, AnswerOptions {
   readonly onProgress?: (rowsWritten: number) => void;
 }
 
@@ -67,7 +68,7 @@ async function writeFile(
     incomplete ??= messages.exporting.collectionCutOff(name);
   };
 
-  for await (const page of pagesFrom(firstPage(org, source, options), signal)) {
+  for await (const page of pagesFrom(answerTo(org, source, options), signal)) {
     columns = columnsOf(await untilStopped(shape, signal), page.rows, columns);
     for (const slice of slicesOf(page, columns.length)) {
       const cells = await cellsInFull(slice, columns, { client: org.client, formatted, signal, onIncomplete });

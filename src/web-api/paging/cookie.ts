@@ -1,9 +1,20 @@
-import { childElements, PAGING_COOKIE, parseXmlRoot, percentDecode } from '../../query';
+import { childElements, decodeUrl, PAGING_COOKIE, parseXmlRoot, percentDecode } from '../../query';
 import { textOf, type JsonObject } from '../json';
 
 /** The value for `paging-cookie` in a response's body, not yet escaped; undefined where it holds none. */
 export function readPagingCookie(body: JsonObject): string | undefined {
-  const outer = decodeUntilXml(textOf(body[`@${PAGING_COOKIE}`]) ?? '');
+  return cookieIn(textOf(body[`@${PAGING_COOKIE}`]) ?? '');
+}
+
+/** What the org sorted a response's rows by, as its cookie or its next link tells. Empty where neither does. */
+export function sortColumnsOf(body: JsonObject): string[] {
+  const { parameters } = decodeUrl(textOf(body['@odata.nextLink']) ?? '');
+  const token = parameters.find(({ name }) => name === '$skiptoken')?.value;
+  return columnsInCookie((token ? cookieIn(token) : readPagingCookie(body)) ?? '');
+}
+
+function cookieIn(envelope: string): string | undefined {
+  const outer = decodeUntilXml(envelope);
   const parsed = parseXmlRoot(outer);
   if (parsed.ok) return decodeUntilXml(parsed.value.attributes.pagingcookie ?? '') || undefined;
   // Where the annotation was encoded as a whole, decoding has laid the inner cookie bare inside its attribute.

@@ -77,12 +77,8 @@ async function requestPage(paging: Paging, position: Position, signal?: AbortSig
     'paging-cookie': undefined,
   });
   const rows = last.rows.slice((page - 1) * size - (MAX_SIMPLE_PAGING_ROWS - MAX_PAGE_SIZE));
-  const incomplete = hasMore(last, MAX_PAGE_SIZE, paging.apiVersion) ? limitReached(plan) : undefined;
-  return pageOf(last, {
-    rows,
-    notes,
-    incomplete: incomplete ?? (position.overlapped ? messages.paging.overlapped : undefined),
-  });
+  if (hasMore(last, MAX_PAGE_SIZE, paging.apiVersion)) return pageOf(last, { rows, notes, ...limitReached(plan) });
+  return pageOf(last, { rows, notes, incomplete: position.overlapped ? messages.paging.overlapped : undefined });
 }
 
 export function pageAt(paging: Paging, position: Position, answer: Answer): Page {
@@ -98,7 +94,7 @@ export function pageAt(paging: Paging, position: Position, answer: Answer): Page
   if (cookie && cookie === position.cookie) {
     return pageOf(answer, { incomplete: messages.paging.sameCookie });
   }
-  if (!cookie && isPastLimit(paging, page)) return pageOf(answer, { rows, incomplete: limitReached(plan) });
+  if (!cookie && isPastLimit(paging, page)) return pageOf(answer, { rows, ...limitReached(plan) });
   return pageOf(answer, { rows, next: loaderOf(paging, { page, cookie, overlapped }) });
 }
 
@@ -119,8 +115,8 @@ function isPastLimit({ size }: Paging, page: number): boolean {
   return (page - 1) * size >= MAX_SIMPLE_PAGING_ROWS;
 }
 
-function limitReached(plan: PagingPlan): string {
-  return messages.paging.limitReached(MAX_SIMPLE_PAGING_ROWS, plan.againstCookie);
+function limitReached(plan: PagingPlan): Pick<Page, 'incomplete' | 'isAtLimit'> {
+  return { incomplete: messages.paging.limitReached(MAX_SIMPLE_PAGING_ROWS, plan.againstCookie), isAtLimit: true };
 }
 
 export function isRejected(error: unknown): boolean {

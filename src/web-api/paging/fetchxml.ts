@@ -17,7 +17,7 @@ export async function firstFetchXmlPage(
   const { query, isWellFormed, fetch, entity } = readFetchXml(xml);
   const path = url?.path || (await untilStopped(entitySetOf(org, query.entity.name), signal));
   const send: Paging['send'] = (value, abort) =>
-    requestRows(org.client, { path, parameters: [{ name: 'fetchXml', value }, ...(url?.parameters ?? [])] }, abort);
+    requestRows(org.client, fetchXmlUrl({ path, parameters: url?.parameters ?? [] }, value), abort);
   const answer = await send(xml, signal);
 
   const { top, count, page, 'paging-cookie': cookie } = fetch?.attributes ?? {};
@@ -40,6 +40,10 @@ export async function firstFetchXmlPage(
     if (!isRejected(error)) throw error;
     return unpaged(messages.paging.orderRefused(plan.added, describeError(error)));
   }
+}
+
+export function fetchXmlUrl({ path, parameters }: RequestUrl, xml: string): RequestUrl {
+  return { path, parameters: [{ name: 'fetchXml', value: xml }, ...parameters] };
 }
 
 /** Set names come from metadata, never from a plural rule. The text need not be well-formed: the org judges that. */

@@ -5,18 +5,29 @@ import type { JsonObject } from '../json';
 import { readAnswer, type Answer, type RowCount } from './rows';
 
 /** It keeps no state, so after a fault or a stop it can be called again. */
-export type PageLoader = (signal?: AbortSignal) => Promise<Page>;
+export interface PageLoader {
+  (signal?: AbortSignal): Promise<Page>;
+  /** This page and all that follow, where there may be a better way to them than one page after another. */
+  readonly all?: (signal: AbortSignal) => AsyncGenerator<Page, void>;
+}
 
 /** A result is complete once a page has neither `next` nor `incomplete`. */
 export interface Page {
   readonly rows: readonly JsonObject[];
+  /** For merged groups, that of one part. */
   readonly exchange: Exchange;
+  /** How long the page was waited for, which is less than its request took where several ran side by side. */
+  readonly milliseconds: number;
   readonly count?: RowCount;
   /** What the pager added to the query, and what else its author should know. */
   readonly notes: readonly string[];
   readonly next?: PageLoader;
   /** Why rows are missing that no further page can bring. */
   readonly incomplete?: string;
+  /** They are missing because page numbers reach no further. */
+  readonly isAtLimit?: boolean;
+  /** How many answers the page merged into these rows. */
+  readonly parts?: number;
 }
 
 /** Asks for every annotation: cells and paging need most of them, and a learner wants to see the rest. */
@@ -30,7 +41,7 @@ export async function requestRows(
 }
 
 export function pageOf({ rows, exchange, count }: Answer, rest: Partial<Page> = {}): Page {
-  return { rows, exchange, count, notes: [], ...rest };
+  return { rows, exchange, milliseconds: exchange.milliseconds, count, notes: [], ...rest };
 }
 
 export function withNotes(page: Page, notes: readonly string[]): Page {

@@ -1,9 +1,11 @@
 /** The pages of any query. */
 import { messages } from '../../messages';
 import { MAX_PAGE_SIZE, MORE_RECORDS, type QuerySource, type RequestUrl } from '../../query';
-import { linkedController } from '../abort';
+import { ahead, linkedController } from '../abort';
 import { nextTask } from '../next-task';
 import type { QueryOrg } from '../query-org';
+import { fetchXmlRanges, odataRanges } from '../ranges/row-ranges';
+import { withRanges } from '../ranges/side-by-side';
 import { readView, viewRunBy } from '../views';
 import { firstFetchXmlPage } from './fetchxml';
 import { withNextLink } from './next-links';
@@ -18,7 +20,7 @@ export function firstPage(org: QueryOrg, source: QuerySource, { pageSize }: Pagi
   return (signal) =>
     source.xml === undefined
       ? firstODataPage(org, source.url, pageSize, signal)
-      : firstFetchXmlPage(org, source.xml, source.url, signal);
+      : firstRangedFetchXmlPage(org, source.xml, source.url, signal);
 }
 
 /** This page and all that follow. The next page is requested while the caller works on the current page. */
@@ -26,12 +28,11 @@ export async function* pagesFrom(first: PageLoader, signal?: AbortSignal): Async
   // Also ends the request that is ahead when the caller leaves the loop.
   const reading = linkedController(signal);
   try {
-    let coming: Promise<Page> | undefined = first(reading.signal);
-    while (coming) {
-      const page: Page = await coming;
-      coming = page.next?.(reading.signal);
-      // A failure is reported when its turn comes.
-      coming?.catch(() => undefined);
+    const pages = eachPage(first, reading.signal);
+    for (let coming = pages.next(); ;) {
+      const { value: page } = await coming;
+      if (!page) return;
+      coming = ahead(pages.next());
       // The request leaves, and parsing this page and using it become two tasks.
       await nextTask();
       yield page;
@@ -39,6 +40,25 @@ export async function* pagesFrom(first: PageLoader, signal?: AbortSignal): Async
   } finally {
     reading.abort();
   }
+}
+
+async function* eachPage(first: PageLoader, signal: AbortSignal): AsyncGenerator<Page, void> {
+  for (let next: PageLoader | undefined = first; next;) {
+    if (next.all) return yield* next.all(signal);
+    const page: Page = await next(signal);
+    yield page;
+    next = page.next;
+  }
+}
+
+async function firstRangedFetchXmlPage(
+  org: QueryOrg,
+  xml: string,
+  url: RequestUrl | undefined,
+  signal?: AbortSignal,
+): Promise<Page> {
+  const page = await firstFetchXmlPage(org, xml, url, signal);
+  return withRanges(page, (abort) => fetchXmlRanges(org, xml, url, page, abort), signal);
 }
 
 async function firstODataPage(
@@ -60,9 +80,10 @@ async function firstODataPage(
   if (view && url.parameters.length === 1 && (page.next || more || full)) {
     // Next links are not documented for views, and would not be safe across a view's joins.
     const xml = await readView(org.client, view, signal);
-    const paged = await firstFetchXmlPage(org, xml, { path: url.path, parameters: [] }, signal);
+    const paged = await firstRangedFetchXmlPage(org, xml, { path: url.path, parameters: [] }, signal);
     return withNotes(paged, [messages.paging.ranViewAsFetchXml]);
   }
   const cutOff = view ? more || full : full && (top ?? parameter('$apply')) !== undefined;
-  return cutOff && !page.next ? { ...page, incomplete: messages.paging.noNextLink } : page;
+  if (cutOff && !page.next) return { ...page, incomplete: messages.paging.noNextLink };
+  return withRanges(page, (abort) => odataRanges(org, url, page, pageSize, abort), signal);
 }

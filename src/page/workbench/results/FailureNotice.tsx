@@ -13,10 +13,12 @@ import type { Failure } from './model';
 interface Props {
   readonly model: WorkbenchModel;
   readonly failure: Failure;
+  /** What failed, where that is neither the query nor a later page. */
+  readonly heading?: string;
 }
 
 /** The org's message whole, then what may mend the query. */
-export function FailureNotice({ model: { editor, org }, failure }: Props): JSX.Element {
+export function FailureNotice({ model: { editor, org }, failure, heading }: Props): JSX.Element {
   const { error, text } = failure;
   const { value: help } = useLoaded(
     async () =>
@@ -41,7 +43,7 @@ export function FailureNotice({ model: { editor, org }, failure }: Props): JSX.E
   ));
   return (
     <Notice tone="error">
-      <strong>{text === undefined ? messages.results.pageFailed : messages.results.queryFailed}</strong>{' '}
+      <strong>{heading ?? (text === undefined ? messages.results.pageFailed : messages.results.queryFailed)}</strong>{' '}
       {describeError(error)}
       <Sentences items={[...(help?.advice ?? []), ...problems]} />
     </Notice>

@@ -15,9 +15,9 @@ import type { ResultView } from '../tabs/query-tab';
 import { ExportNotice } from './ExportNotice';
 import { FailureNotice } from './FailureNotice';
 import { GridTools, PartlyLoadedNotice } from './GridTools';
-import { isPartial } from './result';
+import { isPartial, type Result } from './result';
 import { ResultActions } from './ResultActions';
-import { ResultStatus } from './ResultStatus';
+import { countedText, ResultStatus } from './ResultStatus';
 import { RowsView } from './RowsView';
 
 interface Props {
@@ -30,7 +30,9 @@ export function ResultsPanel({ model }: Props): JSX.Element {
   const failure = results.failure.value;
   const result = results.running.isRunning ? undefined : results.result.value;
   const showsGrid = view === 'table' && result !== undefined && result.columns.length > 0;
-  const empty = result?.run.empty ?? failure?.empty ?? [];
+  const count = model.tab.count.outcome.value;
+  const empty = count?.empty ?? result?.run.empty ?? failure?.empty ?? [];
+  const running = results.running.progress.value;
   return (
     <section class="card results" aria-label={messages.results.panel} data-part>
       <div class="results-bar">
@@ -47,17 +49,26 @@ export function ResultsPanel({ model }: Props): JSX.Element {
       <div class="notices" aria-live="polite">
         {empty.length > 0 && <Notice tone="warning">{messages.parameters.empty(empty)}</Notice>}
         {failure && <FailureNotice model={model} failure={failure} />}
+        {count?.failure && (
+          <FailureNotice model={model} failure={count.failure} heading={messages.totals.countFailed} />
+        )}
+        {count?.counted?.incomplete && (
+          <Notice tone="warning">
+            <strong>{messages.totals.countIsIncomplete}</strong> {count.counted.incomplete}
+          </Notice>
+        )}
         {result && results.isEarlier.value && <Notice tone="info">{messages.results.fromEarlierRun}</Notice>}
         {result?.incomplete && (
           <Notice tone="warning">
             <strong>{messages.results.isIncomplete}</strong> {result.incomplete}
           </Notice>
         )}
+        {result?.parts !== undefined && <Notice tone="info">{result.notes.join(' ')}</Notice>}
         {showsGrid && <PartlyLoadedNotice model={model} result={result} />}
         <ExportNotice exports={exports} />
       </div>
       <div class="results-body" role="tabpanel" id={`result-panel-${view}`} aria-labelledby={`result-tab-${view}`}>
-        {results.running.isRunning ? <Pending label={messages.results.waiting} /> : <Body model={model} view={view} />}
+        {running ? <Pending label={running} /> : <Body model={model} view={view} />}
       </div>
       <ResultStatus model={model} result={result} />
     </section>
@@ -71,11 +82,9 @@ function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Eleme
   const failed =
     error instanceof WebApiError && error.request ? (error.exchange ?? { request: error.request }) : undefined;
   const exchange = failed ?? result?.exchange;
-  const label =
-    !failed && result && result.pages > 1 ? messages.results.bodyOfPage(result.pages) : messages.results.body;
   if (view === 'http' && exchange) return <ExchangeView exchange={exchange} />;
   if (view === 'json' && exchange && 'response' in exchange)
-    return <Json label={label} body={exchange.response.body} />;
+    return <Json label={bodyLabel(failed ? undefined : result)} body={exchange.response.body} />;
   if (view === 'chart' && result) {
     const { columns, shape, run } = result;
     return (
@@ -106,7 +115,20 @@ function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Eleme
     );
   }
   if (model.editor.isEmpty.value) return <Starters model={model} />;
+  const counted = model.tab.count.outcome.value?.counted;
+  if (counted && !failed) {
+    return (
+      <p class="placeholder">
+        <strong>{countedText(counted)}.</strong> {messages.results.notRunYet}
+      </p>
+    );
+  }
   return <p class="placeholder">{failed ? messages.results.seeHttpTab : messages.results.notRunYet}</p>;
+}
+
+function bodyLabel(result: Result | undefined): string {
+  if (result?.parts !== undefined) return messages.results.bodyOfPart;
+  return result && result.pages > 1 ? messages.results.bodyOfPage(result.pages) : messages.results.body;
 }
 
 function Json({ label, body }: { readonly label: string; readonly body: string }): JSX.Element {

@@ -36,6 +36,7 @@ export class ExportModel {
         locale: navigator.language,
         separator: separator.value,
         signal,
+        onStatus: report,
         onProgress: (rows) => report(messages.exporting.progress(rows)),
       });
       update(() => {

@@ -1,9 +1,10 @@
 import { signal } from '@preact/signals';
 import { messages } from '../../../messages';
 import type { Filling } from '../../../query';
+import { answerTo } from '../../../results/answer';
 import { bareShape, loadShape, type ResultShape } from '../../../results/shape';
 import { ServiceError } from '../../../web-api/errors';
-import { firstPage, pagesFrom } from '../../../web-api/paging/pager';
+import { pagesFrom } from '../../../web-api/paging/pager';
 import type { QueryOrg } from '../../../web-api/query-org';
 import { requireFilled, UnfilledError } from '../parameters/filled';
 import { Task, type TaskRun } from '../task';
@@ -36,7 +37,7 @@ export class ResultsModel {
     this.failure.value = undefined;
     this.isEarlier.value = true;
     let empty: Failure['empty'];
-    const work = async ({ signal, update }: TaskRun): Promise<void> => {
+    const work = async ({ signal, update, report }: TaskRun): Promise<void> => {
       const filled = await requireFilled(filling);
       const { source } = filled;
       const run = { source, text, empty: (empty = filled.empty), id: ++this.runs };
@@ -48,7 +49,7 @@ export class ResultsModel {
         if (shown?.run === run) this.result.value = withShape(shown, shape);
       };
       void loadShape(this.org, source, onGrowth, shape);
-      const page = await firstPage(this.org, source)(signal);
+      const page = await answerTo(this.org, source, { onStatus: report })(signal);
       update(() => {
         this.result.value = withPage({ run, shape }, page);
         this.isEarlier.value = false;
@@ -56,7 +57,7 @@ export class ResultsModel {
         this.running.stop();
       });
     };
-    this.running.start(messages.results.running, work, (error) => {
+    this.running.start(messages.results.waiting, work, (error) => {
       this.failure.value = { error, text, empty };
       // Earlier rows under a refusal would look like its answer. After a lost sign-in they may be all the user has.
       if (error instanceof UnfilledError || (error instanceof ServiceError && !error.isBusy))

@@ -29,6 +29,7 @@ export interface Result {
   readonly milliseconds: number;
   readonly bytes: number;
   readonly count: Page['count'];
+  readonly parts: Page['parts'];
   readonly notes: readonly string[];
   readonly next?: PageLoader;
   /** Why there are rows that cannot be loaded. */
@@ -58,9 +59,10 @@ export function withPage(before: Start, page: Page): Result {
     rows,
     pages: (before.pages ?? 0) + 1,
     exchange: page.exchange,
-    milliseconds: (before.milliseconds ?? 0) + page.exchange.milliseconds,
+    milliseconds: (before.milliseconds ?? 0) + page.milliseconds,
     bytes: (before.bytes ?? 0) + bytesOf(page.exchange),
     count: before.count ?? page.count,
+    parts: page.parts,
     notes: [...new Set([...(before.notes ?? []), ...page.notes])],
     next: isFull ? undefined : page.next,
     incomplete: isFull ? messages.results.gridIsFull(MAX_GRID_ROWS) : page.incomplete,

@@ -11,6 +11,7 @@ import type { Tone } from '../../common/Notice';
 import { ConversionModel } from '../convert/model';
 import { EditorModel } from '../editor/model';
 import { GridModel } from '../grid/model';
+import { CountModel } from '../results/count-model';
 import { ExportModel } from '../results/export-model';
 import { ResultsModel } from '../results/model';
 import type { Settings } from '../settings';
@@ -38,6 +39,7 @@ export interface TabContext {
 export class QueryTab {
   readonly editor: EditorModel;
   readonly results: ResultsModel;
+  readonly count: CountModel;
   readonly grid: GridModel;
   readonly exports: ExportModel;
   readonly conversion: ConversionModel;
@@ -74,6 +76,7 @@ export class QueryTab {
     this.arrangement = signal(content.arrangement);
     this.editor = new EditorModel(content, org.clientUrl, org.metadata, () => context.store(this));
     this.results = new ResultsModel(org);
+    this.count = new CountModel(org, this.editor);
     this.exports = new ExportModel(org, settings);
     this.conversion = new ConversionModel(this.editor, org);
     const table = computed(() => {
@@ -94,7 +97,8 @@ export class QueryTab {
   }
 
   get isBusy(): boolean {
-    const tasks = [this.results.running, this.results.loading, this.exports.writing, this.conversion.task];
+    const { results, count, exports, conversion } = this;
+    const tasks = [results.running, results.loading, count.counting, exports.writing, conversion.task];
     return tasks.some((task) => task.isRunning);
   }
 
@@ -137,6 +141,7 @@ export class QueryTab {
   run(): void {
     this.message.value = undefined;
     this.exports.outcome.value = undefined;
+    this.count.clear();
     this.grid.reset();
     this.results.run(this.editor.fill(), this.editor.text.value);
   }
@@ -144,6 +149,7 @@ export class QueryTab {
   stop(): void {
     this.results.running.stop();
     this.results.loading.stop();
+    this.count.counting.stop();
     this.exports.stop();
     this.conversion.task.stop();
   }

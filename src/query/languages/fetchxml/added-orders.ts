@@ -1,6 +1,6 @@
 /** Puts further orders into a FetchXML document. */
 import type { ElementToPrint } from '../../model/xml';
-import { aliasOf, childrenOf, contentOf, type Element } from './elements';
+import { aliasOf, childrenOf, copyOf, type Element } from './elements';
 
 /** An order, and the `entity` or `link-entity` whose column it names. */
 export interface Sort {
@@ -44,8 +44,7 @@ export function withSorts(
         .filter(({ table }) => table === element)
         .map(({ by, name }) => ({ name: 'order', attributes: { [by]: name } })),
     ];
-    const { name, attributes } = element;
-    return name === 'value' ? { name, attributes, text: contentOf(element).text } : { name, attributes, children };
+    return copyOf(element, children);
   };
   const added = missing.map(({ table, name }) => (table === entity ? name : `${aliasOf(table)}.${name}`));
   return { fetch: copy(fetch), added };

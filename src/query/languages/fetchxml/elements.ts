@@ -1,7 +1,7 @@
 /** The syntax tree of FetchXML: its elements, also where the text is half typed. */
 import { MAX_DEPTH } from '../../model/limits';
 import { lastOf, type Span, type SyntaxNode, type Word } from '../../model/syntax';
-import { unescapeXml } from '../../model/xml';
+import { unescapeXml, type ElementToPrint } from '../../model/xml';
 import { ELEMENTS } from './schema';
 import { isTag, tokenizeXml, type XmlAttribute, type XmlTag, type XmlToken } from './tokens';
 
@@ -110,6 +110,12 @@ export function contentOf({ parts, tag, close, to }: Element): Word {
     return text.startsWith('<![CDATA[') ? text.slice('<![CDATA['.length, -']]>'.length) : unescapeXml(text);
   });
   return { text: pieces.join(''), from: tag.to, to: close?.from ?? to };
+}
+
+/** An element to print again, around other children. */
+export function copyOf(element: Element, children: readonly ElementToPrint[]): ElementToPrint {
+  const { name, attributes } = element;
+  return name === 'value' ? { name, attributes, text: contentOf(element).text } : { name, attributes, children };
 }
 
 export function isEntity({ name }: Element): boolean {

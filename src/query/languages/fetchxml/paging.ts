@@ -3,7 +3,7 @@
  * query tree, so that a query with parts that only the org knows is paged too.
  */
 import { messages } from '../../../messages';
-import { findColumn, findTable, isLookup, type MetadataSource } from '../../model/metadata';
+import { findColumn, findTable, isLookup, type MetadataSource, type TableSummary } from '../../model/metadata';
 import { isTrue, type ColumnType } from '../../model/values';
 import type { ElementToPrint } from '../../model/xml';
 import { linksBelow, ordersOf, withSorts, type Sort } from './added-orders';
@@ -52,8 +52,7 @@ export async function planPaging(
   if (!links.length && !uniqueRows) return plan([]);
 
   const summaries = await metadata.tables().catch(() => []);
-  // Without metadata the usual name is tried. The org refuses it where it is wrong.
-  const keyOf: KeyOf = (table) => findTable(summaries, nameOf(table))?.primaryIdAttribute ?? `${nameOf(table)}id`;
+  const keyOf = keysIn(summaries);
   const keySort = (table: Element): Sort => ({ table, by: 'attribute', name: keyOf(table) });
   const repeating = links.filter((link) => repeatsParent(link, keyOf));
   if (!uniqueRows) {
@@ -74,6 +73,11 @@ export async function planPaging(
   const names = sorts.map(({ name }) => name);
   const exact = returnsKey(entity) || (await sortExactly(metadata, nameOf(entity), names));
   return exact ? plan(sorts, undefined, names) : plan(sorts, why.ties);
+}
+
+/** Without metadata the usual name is tried. The org refuses it where it is wrong. */
+export function keysIn(summaries: readonly TableSummary[]): KeyOf {
+  return (table) => findTable(summaries, nameOf(table))?.primaryIdAttribute ?? `${nameOf(table)}id`;
 }
 
 async function sortExactly(metadata: MetadataSource, tableName: string, names: readonly string[]): Promise<boolean> {

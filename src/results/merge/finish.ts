@@ -1,0 +1,97 @@
+/** Turns merged groups into the rows that the org would have given: values, formatted values and order. */
+import { FORMATTED_VALUE, isChoice, isLookup, type ColumnType, type FetchXmlQuery, type Order } from '../../query';
+import { textOf, type JsonObject, type JsonValue } from '../../web-api/json';
+import { showNumber, type NumberFormat } from '../../web-api/number-format';
+import { DecimalSum, quotient } from '../decimal';
+import type { Groups, Measure, Samples } from './groups';
+import { isDistinct, signOf } from './passes';
+import { compareValues, NO_VALUE, Tally, type Field } from './tally';
+
+const FORMATTED = `@${FORMATTED_VALUE}`;
+
+/** The decimal places that a type holds. SQL Server drops the fraction from an average of whole numbers. */
+const PLACES: Partial<Record<ColumnType, number>> = { Integer: 0, BigInt: 0, Money: 4 };
+const DECIMAL_PLACES = 10;
+
+/** A result's row, by the alias of each column. */
+export type MergedRow = ReadonlyMap<string, Field>;
+
+/** Without the user's number format, totals have no formatted value. */
+export function finishedRows(groups: Groups, format: NumberFormat | undefined): MergedRow[] {
+  const { measures, grouped, aggregates, samples } = groups;
+  return groups.all.map(({ keys, tallies }) => {
+    const fieldOf = (measure: Measure): Field | undefined => {
+      const index = aggregates.indexOf(measure);
+      const tally = tallies[index];
+      return tally ? totalOf(measure, tally, samples[index] ?? {}, format) : keys[grouped.indexOf(measure)];
+    };
+    return new Map(measures.map((measure) => [measure.alias, fieldOf(measure) ?? NO_VALUE]));
+  });
+}
+
+function totalOf(measure: Measure, tally: Tally, samples: Samples, format: NumberFormat | undefined): Field {
+  const values = [...(tally.values?.values() ?? [])];
+  if (signOf(measure)) return values[0] ?? NO_VALUE;
+  const count = tally.count + values.length;
+  const written = (value: JsonValue, text: string | undefined): Field => ({
+    value,
+    annotations: { [FORMATTED]: text },
+  });
+  if (measure.aggregate?.startsWith('count')) return written(count, format && showNumber(String(count), format));
+
+  const source = isDistinct(measure) ? new Tally() : tally;
+  for (const { value } of values) source.addToSum(value);
+  const { sum } = source;
+  if (!sum || (measure.aggregate === 'avg' && !count)) return NO_VALUE;
+  const divisor = measure.aggregate === 'avg' ? count : 1;
+  const places = (measure.type && PLACES[measure.type]) ?? DECIMAL_PLACES;
+  const exact = divisor === 1 ? sum : quotient(sum, divisor, places, places === 0);
+  const total = measure.type === 'Double' ? Number(sum.toString()) / divisor : exact.toNumber();
+  return written(total, format && formattedLike(samples, new DecimalSum().add(total), format));
+}
+
+/** The org formats only what it worked out itself. Its text for a part gives the currency sign and the decimal places. */
+function formattedLike({ positive, negative }: Samples, total: DecimalSum, format: NumberFormat): string | undefined {
+  const sample = total.toString().startsWith('-') ? negative : positive;
+  const [, before, digits, after] = /^(\D*)(\d(?:.*\d)?)(\D*)$/.exec(sample ?? '') ?? [];
+  if (digits === undefined) return undefined;
+  const rounded = quotient(total, 1, digits.split(format.decimal)[1]?.length ?? 0);
+  return `${before ?? ''}${showNumber(rounded.toString().replace('-', ''), format)}${after ?? ''}`;
+}
+
+/** By the query's orders, and then by the groups' values. A lookup sorts by its name, and a choice by its label. */
+export function sortedGroups(
+  rows: readonly MergedRow[],
+  { measures, grouped }: Groups,
+  orders: readonly Order[],
+  { useRawOrderBy }: FetchXmlQuery,
+): MergedRow[] {
+  const asked = orders.flatMap(({ column, descending }) => {
+    const measure = measures.find(({ alias }) => alias === column.name);
+    return measure ? { measure, sign: descending ? -1 : 1, byLabel: !useRawOrderBy } : [];
+  });
+  const sorts = [...asked, ...grouped.map((measure) => ({ measure, sign: 1, byLabel: false }))];
+  const keyed = rows.map((row) => ({
+    row,
+    keys: sorts.map(({ measure: { alias, type = 'Other', aggregate, dateGrouping }, byLabel }) => {
+      const { value, annotations } = row.get(alias) ?? NO_VALUE;
+      const isNamed = !aggregate && !dateGrouping && (isLookup({ type }) || (byLabel && isChoice({ type })));
+      return (isNamed ? textOf(annotations?.[FORMATTED]) : undefined) ?? value;
+    }),
+  }));
+  keyed.sort((a, b) =>
+    sorts.reduce((order, { sign }, at) => order || sign * compareValues(a.keys[at] ?? null, b.keys[at] ?? null), 0),
+  );
+  return keyed.map(({ row }) => row);
+}
+
+/** As in the org's own rows, an empty value is left out, and annotations stand before their value. */
+export function jsonOf(row: MergedRow): JsonObject {
+  const members = [...row].flatMap(([alias, { value, annotations = {} }]) => {
+    const own = Object.entries(annotations).flatMap(([term, each]) =>
+      each === undefined ? [] : [[alias + term, each]],
+    );
+    return value === null ? [] : [...own, [alias, value]];
+  });
+  return Object.fromEntries(members) as JsonObject;
+}
