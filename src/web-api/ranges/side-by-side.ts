@@ -15,15 +15,18 @@ type Planner = (signal?: AbortSignal) => Promise<RowRanges | undefined>;
 const BOUNDARIES_AT_ONCE = MAX_SIMPLE_PAGING_ROWS / MAX_PAGE_SIZE;
 /** A range takes every joined row of its last key, and should still fit one page. */
 const FILL_WITH_JOINS = 0.9;
+/** A few small pages are read sooner than their boundaries are found. */
+const SMALL_PAGES_FIRST = 10;
 
-/** A query's first page, whose `next` can read on in ranges. Nothing is planned for a result that is complete. */
-export async function withRanges(first: Page, plan: Planner, signal?: AbortSignal): Promise<Page> {
-  const { next, rows } = first;
-  if (!next) {
-    const ranges = first.isAtLimit ? await plan(signal) : undefined;
-    return ranges ? resumable(ranges, first, advanced(ranges, undefined, rows)) : first;
-  }
-  return { ...first, next: withAll(next, (abort) => readOnOncePlanned(plan, rows, next, abort)) };
+/**
+ * A plain page, whose `next` can read on in ranges. Nothing is planned for a result that is complete.
+ * `number` counts the plain pages so far.
+ */
+export async function withRanges(page: Page, plan: Planner, signal?: AbortSignal, number = 1): Promise<Page> {
+  const { next, rows } = page;
+  if (next) return { ...page, next: withAll(next, (abort) => readOnOncePlanned(plan, rows, next, number, abort)) };
+  const ranges = page.isAtLimit ? await plan(signal) : undefined;
+  return ranges ? resumable(ranges, page, advanced(ranges, undefined, rows)) : page;
 }
 
 function withAll(load: PageLoader, all: PageLoader['all']): PageLoader {
@@ -31,20 +34,30 @@ function withAll(load: PageLoader, all: PageLoader['all']): PageLoader {
 }
 
 /** The plan may have to wait for metadata, and plain pages go on meanwhile. */
-async function* readOnOncePlanned(plan: Planner, read: Page['rows'], first: PageLoader, signal: AbortSignal): Pages {
-  const planning = plan(signal).then(
-    (ranges) => ({ ranges }),
-    () => ({ ranges: undefined }),
-  );
-  let rows = read;
-  for (let next: PageLoader | undefined = first; next;) {
+async function* readOnOncePlanned(
+  plan: Planner,
+  lastRows: Page['rows'],
+  first: PageLoader,
+  pagesRead: number,
+  signal: AbortSignal,
+): Pages {
+  let planning: Promise<{ readonly ranges?: RowRanges }> | undefined;
+  let rows = lastRows;
+  let next: PageLoader | undefined = first;
+  for (let read = pagesRead; next; read++) {
     const coming: Promise<Page> = ahead(next(signal));
-    const sooner = await Promise.race([planning, coming]);
-    if ('ranges' in sooner) {
+    if (read >= SMALL_PAGES_FIRST || read * rows.length >= MAX_PAGE_SIZE) {
+      planning ??= plan(signal).then(
+        (ranges) => ({ ranges }),
+        () => ({}),
+      );
+    }
+    const sooner = await Promise.race([planning ?? coming, coming]);
+    if (!('rows' in sooner)) {
       const { ranges } = sooner;
       return yield* readOn(ranges, ranges && advanced(ranges, undefined, rows), () => coming, signal);
     }
-    const page: Page = await withRanges(sooner, plan, signal);
+    const page: Page = await withRanges(sooner, plan, signal, read + 1);
     yield page;
     ({ rows, next } = page);
   }
