@@ -19,6 +19,8 @@ export const exporting = {
     `Exported ${countOf(rows, 'row')} to **${file}** (${size}).`,
   collectionCutOff: (column: string): string =>
     `The org cut off the rows of ${column} and gave no link to the rest. Query that table instead.`,
+  lateColumn: (column: string): string =>
+    `The org sent the column ${column}, which the query does not name, after the first rows were written. Export to a file instead.`,
 
   /** `change` is a sentence without its full stop, such as the two below. */
   changedCells: (change: string, count: number, column: string, row: number): string =>

@@ -3,7 +3,7 @@ import { cellText, isNumber, type Cell } from '../cell';
 import type { ResultColumn } from '../column';
 import { headingsOf } from '../display-names';
 import { inertText, quoted } from '../spreadsheet-text';
-import { TextRows } from './text-rows';
+import { TextFile, type TextLayout } from './text-file';
 import { Changes, type FileWriter, type Separator, type WriterOptions } from './writer';
 
 const BYTE_ORDER_MARK = '\ufeff';
@@ -30,11 +30,11 @@ export function createCsvWriter({
   formatted,
   displayNames,
   locale,
+  outlet,
   separator = defaultSeparator(locale),
 }: WriterOptions): FileWriter {
   // In such a region, Excel would read 1.5 as a date and 1.250 as 1250.
   const decimalComma = separator === ';' && hasDecimalComma(locale);
-  const lines = new TextRows();
   const changes = new Changes();
   let rowNumber = 0;
 
@@ -51,25 +51,24 @@ export function createCsvWriter({
   // A reader would skip an empty line.
   const line = (fields: readonly string[]): string =>
     (fields.map((text) => (NEEDS_QUOTES.test(text) ? quoted(text) : text)).join(separator) || '""') + LINE_BREAK;
+  const headings = (columns: readonly ResultColumn[]): string =>
+    columns.length ? line(headingsOf(columns, displayNames).map((heading) => inertText(heading))) : '';
+  const layout: TextLayout = {
+    head: (columns) => BYTE_ORDER_MARK + headings(columns),
+    widener: (columns, count) => (row) =>
+      row.slice(0, -LINE_BREAK.length) + separator.repeat(columns.length - Math.max(count, 1)) + LINE_BREAK,
+    tail: '',
+  };
+  const file = new TextFile(layout, outlet);
 
   return {
-    write(rows, columns) {
+    write(rows, columns, areFinal) {
       const written = rows.map((cells) => {
         rowNumber++;
         return line(cells.map((cell, index) => field(cell, columns[index])));
       });
-      lines.add(written, columns.length);
+      return file.add(written, columns, areFinal);
     },
-    async finish(columns) {
-      const body = await lines.finish(
-        columns.length,
-        (row, count) =>
-          row.slice(0, -LINE_BREAK.length) + separator.repeat(columns.length - Math.max(count, 1)) + LINE_BREAK,
-      );
-      const headings = columns.length
-        ? line(headingsOf(columns, displayNames).map((heading) => inertText(heading)))
-        : '';
-      return { parts: [BYTE_ORDER_MARK + headings, ...body], notes: changes.notes() };
-    },
+    finish: async (columns) => ({ parts: await file.finish(columns), notes: changes.notes() }),
   };
 }

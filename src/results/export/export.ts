@@ -13,15 +13,19 @@ import type { ResultColumn } from '../column';
 import { columnsOf } from '../columns';
 import { loadShape, type ResultShape } from '../shape';
 import { cellsInFull } from './collections';
+import { hasFinalColumns } from './final-columns';
 import type { ExportFormat } from './formats';
 import type { WriterOptions } from './writer';
 
 export interface ExportOptions extends WriterOptions, PagingOptions {
   readonly onProgress?: (rowsWritten: number) => void;
+  /** A sentence on how far the work has come, while there are no rows to write yet. */
+  readonly onStatus?: (status: string) => void;
 }
 
 export interface ExportedFile {
   readonly name: string;
+  /** What did not go to an outlet. */
   readonly blob: Blob;
   readonly rows: number;
   /** What the pager added to the query, and what the writer had to change. */
@@ -69,9 +73,10 @@ async function writeFile(
 
   for await (const page of pagesFrom(firstPage(org, source, options), signal)) {
     columns = columnsOf(await untilStopped(shape, signal), page.rows, columns);
+    const areFinal = hasFinalColumns(await shape);
     for (const slice of slicesOf(page, columns.length)) {
       const cells = await cellsInFull(slice, columns, { client: org.client, formatted, signal, onIncomplete });
-      await untilStopped(Promise.resolve(writer.write(cells, columns)), signal);
+      await untilStopped(writer.write(cells, columns, areFinal), signal);
       rows += slice.length;
       onProgress?.(rows);
       await nextTask();
@@ -80,6 +85,8 @@ async function writeFile(
     for (const note of page.notes) notes.add(note);
     incomplete = page.incomplete ?? incomplete;
   }
+  // What goes to an outlet has no name that could say that rows are missing.
+  if (incomplete && options.outlet) throw new Error(`${messages.exporting.incomplete} ${incomplete}`);
 
   const file = await untilStopped(writer.finish(columns), signal);
   return {

@@ -8,6 +8,7 @@ export interface ExportFormat {
   readonly label: string;
   readonly extension: string;
   readonly mediaType: string;
+  readonly isBinary?: boolean;
   readonly createWriter: (options: WriterOptions) => FileWriter;
 }
 
@@ -17,6 +18,7 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     label: 'Excel',
     extension: 'xlsx',
     mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+    isBinary: true,
     createWriter: createExcelWriter,
   },
   { label: 'JSON', extension: 'json', mediaType: 'application/json', createWriter: createJsonWriter },

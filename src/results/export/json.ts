@@ -1,18 +1,28 @@
 import { printJson } from '../../web-api/json';
 import { cellValue } from '../cell';
 import type { ResultColumn } from '../column';
-import { TextRows } from './text-rows';
+import { TextFile, type TextLayout } from './text-file';
 import type { FileWriter, WriterOptions } from './writer';
 
+const LAYOUT: TextLayout = {
+  head: () => '[',
+  widener(columns, count) {
+    const nulls = keysOf(columns)
+      .slice(count)
+      .map((key) => `${key}null`)
+      .join('');
+    return (row) => `${row.slice(0, -1)}${nulls}}`;
+  },
+  tail: '\n]\n',
+};
+
 /** An array with one object to a line. Every object has every column. */
-export function createJsonWriter({ formatted }: WriterOptions): FileWriter {
-  const objects = new TextRows();
+export function createJsonWriter({ formatted, outlet }: WriterOptions): FileWriter {
+  const file = new TextFile(LAYOUT, outlet);
   let isFirst = true;
-  const keysOf = (columns: readonly ResultColumn[]): string[] =>
-    columns.map(({ name }, index) => `${index ? ',' : ''}${JSON.stringify(name)}:`);
 
   return {
-    write(rows, columns) {
+    write(rows, columns, areFinal) {
       const keys = keysOf(columns);
       const written = rows.map((cells) => {
         const members = cells.map((cell, index) => `${keys[index] ?? ''}${printJson(cellValue(cell, formatted))}`);
@@ -20,15 +30,12 @@ export function createJsonWriter({ formatted }: WriterOptions): FileWriter {
         isFirst = false;
         return `${before}{${members.join('')}}`;
       });
-      objects.add(written, columns.length);
+      return file.add(written, columns, areFinal);
     },
-    async finish(columns) {
-      const nulls = keysOf(columns).map((key) => `${key}null`);
-      const body = await objects.finish(
-        columns.length,
-        (row, count) => `${row.slice(0, -1)}${nulls.slice(count).join('')}}`,
-      );
-      return { parts: ['[', ...body, '\n]\n'], notes: [] };
-    },
+    finish: async (columns) => ({ parts: await file.finish(columns), notes: [] }),
   };
+}
+
+function keysOf(columns: readonly ResultColumn[]): string[] {
+  return columns.map(({ name }, index) => `${index ? ',' : ''}${JSON.stringify(name)}:`);
 }

@@ -5,6 +5,19 @@ import type { ResultColumn } from '../column';
 
 export type Separator = ',' | ';';
 
+export interface HeldText {
+  text(): Promise<string>;
+}
+
+/** Where a text file goes, a piece at a time. */
+export interface Outlet<Held extends HeldText = HeldText> {
+  /** A reader is waiting, so rows are not held back where their columns are final. */
+  readonly isReadAtOnce?: boolean;
+  /** Puts rows aside until the last page has shown all columns. */
+  hold(text: string): Held;
+  write(part: string | Held): Promise<void> | void;
+}
+
 export interface WriterOptions {
   /** The org's text for a value, where it gave one, instead of the value. */
   readonly formatted: boolean;
@@ -14,6 +27,8 @@ export interface WriterOptions {
   readonly locale: string;
   /** For CSV. By default the one that Excel expects in the locale. */
   readonly separator?: Separator;
+  /** For CSV and JSON, which then write to it and give no parts. */
+  readonly outlet?: Outlet;
   /** For Excel, which asks only when it has formatted times to write. */
   readonly loadTimeZone?: () => Promise<TimeZone | undefined>;
   /** Stops the export. */
@@ -28,8 +43,8 @@ export interface WrittenFile {
 
 /** Takes a result a few rows at a time. Later rows may have more columns than earlier ones, always at the end. */
 export interface FileWriter {
-  /** A promise holds the next rows back. */
-  write(rows: readonly (readonly Cell[])[], columns: readonly ResultColumn[]): Promise<void> | void;
+  /** A promise holds the next rows back. `areFinal` says that no later row has more columns. */
+  write(rows: readonly (readonly Cell[])[], columns: readonly ResultColumn[], areFinal?: boolean): Promise<void>;
   finish(columns: readonly ResultColumn[]): Promise<WrittenFile>;
 }
 
