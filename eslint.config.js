@@ -11,7 +11,7 @@ const LAYERS = {
   'web-api': ['query', 'messages'],
   query: ['messages'],
   messages: [],
-  cli: ['web-api', 'local-org', 'packaging', 'query', 'messages'],
+  cli: ['results', 'web-api', 'local-org', 'packaging', 'query', 'messages'],
   'local-org': ['packaging', 'query', 'messages'],
   packaging: ['query', 'messages'],
 };

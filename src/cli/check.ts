@@ -1,10 +1,10 @@
 /** The editor's checks, on files. */
-import { closeSync, openSync, readSync } from 'node:fs';
-import { checkQuery, MAX_FILE_BYTES, readQuery, readQueryFile, say, type MetadataSource, type Problem } from '../query';
+import { checkQuery, readQuery, say, type MetadataSource, type Problem } from '../query';
 import { createMetadataSource } from '../web-api/metadata';
 import type { CheckCommand } from './arguments';
-import { causeOf, oneLine } from './failures';
+import { oneLine } from './failures';
 import { connectTo, describeFailure } from './org';
+import { readFile } from './read-file';
 
 export interface Finding {
   readonly file: string;
@@ -66,24 +66,6 @@ async function checkFile(file: string, metadata: MetadataSource): Promise<Findin
     });
   // The queries of one file may share a part.
   return [...new Map(findings.map((each) => [JSON.stringify(each), each])).values()];
-}
-
-/** One byte past the limit shows that a file is too large, without reading it all. */
-function readFile(file: string): ReturnType<typeof readQueryFile> {
-  const bytes = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
-  let length = 0;
-  try {
-    const descriptor = openSync(file, 'r');
-    try {
-      for (let count = 1; count > 0 && length < bytes.length; length += count)
-        count = readSync(descriptor, bytes, length, bytes.length - length, null);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch (error) {
-    return { ok: false, message: `The file cannot be read: ${causeOf(error)}.` };
-  }
-  return readQueryFile(bytes.subarray(0, length));
 }
 
 export function describeFinding({ file, line, column, severity, message, code }: Finding): string {

@@ -7,6 +7,8 @@ const surroundings = {
   environment: process.env,
   print: console.log,
   printError: console.error,
+  stdout: process.stdout,
+  stderr: process.stderr,
 };
 
 void run(process.argv.slice(2), surroundings).then(({ exitCode }) => {

@@ -1,7 +1,7 @@
 /** Reaches an org from the command line, with a bearer token. */
 import { systemClock } from '../web-api/clock';
 import { connect, type Connection } from '../web-api/connect';
-import { describeError, NoResponseError, SignInError } from '../web-api/errors';
+import { describeError, NoResponseError, SignInError, UnexpectedResponseError } from '../web-api/errors';
 import type { Fetch } from '../web-api/transport';
 
 export const TOKEN_VARIABLE = 'DATAVERSE_TOKEN';
@@ -32,9 +32,11 @@ export async function connectTo(url: URL, token: string | undefined): Promise<Co
   }
 }
 
-/** The client's own words for these two speak of a page in a browser. */
+/** The client's own words for these speak of a page in a browser. */
 export function describeFailure(error: unknown, token: string | undefined): string {
   if (error instanceof NoResponseError) return 'It did not answer. Check the address, and its certificate.';
+  if (error instanceof UnexpectedResponseError && error.exchange?.response.status === 404)
+    return "There is no Web API there. On-premises, the address has the org's name after the server's.";
   if (!(error instanceof SignInError)) return describeError(error);
   return token
     ? `It did not accept the token in ${TOKEN_VARIABLE}, which may have expired.`

@@ -8,6 +8,8 @@ import { COMMAND_NAME, HELP, parseCommand, UsageError, type CheckCommand, type S
 import { checkFiles, describeFinding, UNREADABLE_FILE } from './check';
 import { causeOf, explained, oneLine } from './failures';
 import { TOKEN_VARIABLE } from './org';
+import type { StandardStream } from './query/destination';
+import { runQuery } from './query/query';
 
 export interface Surroundings {
   /** The package's folder, which holds package.json, solution/ and webresources/. */
@@ -15,6 +17,9 @@ export interface Surroundings {
   readonly environment?: Readonly<Record<string, string | undefined>>;
   readonly print: (text: string) => void;
   readonly printError: (line: string) => void;
+  /** For what is not lines of text: the rows of `query`, and its progress. */
+  readonly stdout: StandardStream;
+  readonly stderr: StandardStream;
 }
 
 export interface Outcome {
@@ -27,18 +32,20 @@ export async function run(args: readonly string[], surroundings: Surroundings): 
   const token = surroundings.environment?.[TOKEN_VARIABLE]?.trim().replace(/^Bearer\s+/i, '') || undefined;
   // An org's error may repeat the token, and a file may hold it.
   const hidden = (text: string): string => (token ? text.replaceAll(token, `[${TOKEN_VARIABLE}]`) : text);
-  const { root, print, printError } = surroundings;
+  const { root, print, printError, stdout, stderr } = surroundings;
+  const printable = (text: string): string => oneLine(hidden(text));
+  const tell = (text: string): void => printError(`${COMMAND_NAME}: ${printable(text)}`);
   try {
     const command = parseCommand(args);
     if (command.name === 'serve') return { exitCode: 0, localOrg: await serve(command, surroundings) };
     if (command.name === 'check') return { exitCode: await check(command, token, hidden, surroundings) };
-    if (command.name === 'pack') pack(resolve(command.out), surroundings);
+    if (command.name === 'query') await runQuery(command, { token, stdout, stderr, tell, printable });
+    else if (command.name === 'pack') pack(resolve(command.out), surroundings);
     else print(command.name === 'help' ? HELP : packageVersion(root));
     return { exitCode: 0 };
   } catch (error) {
     const misused = error instanceof UsageError;
-    const message = oneLine(hidden((error as Error).message));
-    printError(`${COMMAND_NAME}: ${message}${misused ? ' See --help.' : ''}`);
+    tell(`${(error as Error).message}${misused ? ' See --help.' : ''}`);
     return { exitCode: misused ? 2 : 1 };
   }
 }

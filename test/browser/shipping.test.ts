@@ -65,7 +65,7 @@ describe.each([
     shell(`npm install --no-audit --no-fund --prefer-offline "${source()}"`, folder);
   }, INSTALL_TIMEOUT);
 
-  test('serve runs the sample', async () => {
+  test('serve runs the sample, and query reads its org', async () => {
     const { appUrl, stop } = await serve(folder);
     try {
       const { frame, problems } = await openApp(await browser.newContext(), appUrl);
@@ -73,6 +73,8 @@ describe.each([
       const summary = frame.getByRole('status').filter({ hasText: /\d+ passed/ });
       expect(await summary.textContent()).toMatch(/[1-9]\d* passed, 0 failed, 0 skipped/);
       expect(problems).toEqual([]);
+      const query = `npx --no dataverse-query-lab query --url ${appUrl} --format json systemusers`;
+      expect(JSON.parse(shell(query, folder))[0]).toHaveProperty('systemuserid');
     } finally {
       await stop();
     }

@@ -1,29 +1,17 @@
-import { writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { run } from '../../src/cli/run';
 import { startLocalOrg } from '../../src/local-org/host/server';
-import { packageFolder, temporaryFolder } from '../support/solutions';
+import { packageFolder } from '../support/solutions';
+import { fileWith, frontOf, TOKEN } from './support';
 
 const root = packageFolder({ version: '3.4.5' });
-const TOKEN = 'eyJ0.secret-part.c2ln';
 const fetchOf = (name) => `<fetch>\n  <entity name="account">\n    <attribute name="${name}" />\n  </entity>\n</fetch>`;
 
 let org;
-const servers = [];
 beforeAll(async () => (org = await startLocalOrg({})));
-afterAll(() =>
-  Promise.all([
-    org.close(),
-    ...servers.map((server) => new Promise((done) => server.close(done).closeAllConnections())),
-  ]),
-);
+afterAll(() => org.close());
 
-function fileWith(content, name = 'query.xml') {
-  const path = join(temporaryFolder(), name);
-  writeFileSync(path, content);
-  return path;
-}
+const front = (answer = undefined) => frontOf(org, answer);
 
 async function check(args, environment = {}) {
   const [printed, errors] = [[], []];
@@ -35,22 +23,6 @@ async function check(args, environment = {}) {
   };
   const { exitCode } = await run(['check', ...args], surroundings);
   return { exitCode, output: printed.join('\n'), errors };
-}
-
-/** Stands before the org, and notes each request's token. `answer` may reply in the org's place. */
-async function front(answer = () => undefined) {
-  const tokens = [];
-  const server = createServer(async (request, response) => {
-    tokens.push(request.headers.authorization);
-    const reply = answer(request) ?? (await fetch(new URL(request.url, org.serviceRoot)));
-    response.writeHead(
-      reply.status,
-      Object.fromEntries([...reply.headers].filter(([name]) => /type|location/.test(name))),
-    );
-    response.end(await reply.text());
-  });
-  await new Promise((listening) => servers.push(server.listen(0, '127.0.0.1', listening)));
-  return { tokens, url: `http://127.0.0.1:${server.address().port}` };
 }
 
 test('a sound file prints nothing, by either form of the address', async () => {

@@ -36,6 +36,7 @@ test.each([['--help'], ['-h'], ['serve --help'], ['']])('"%s" shows the commands
   expect(output).toContain('serve [--port N] [--org online|onprem] [--rows N] [--latency MS] [--solution ZIP]');
   expect(output).toContain('pack [--out DIR]');
   expect(output).toContain('check --url URL [--json] FILE...');
+  expect(output).toContain('query --url URL [--format csv|json|xlsx] [--out FILE] [--raw] [--count]');
 });
 
 test.each(['--version', '-v'])("%s shows the package's version", async (flag) => {
@@ -47,7 +48,7 @@ test.each([
   ['serve -p 1', 'Unknown flag -p.'],
   ['serve --out x', 'serve has no flag --out.'],
   ['pack --port 1', 'pack has no flag --port.'],
-  ['start', 'Unknown command "start": use serve, pack or check.'],
+  ['start', 'Unknown command "start": use serve, pack, check or query.'],
   ['--port 1', 'No command given'],
   ['serve now', 'Unexpected argument "now".'],
   ['serve --port', '--port needs a value.'],
