@@ -8,8 +8,8 @@ import { COMMAND_NAME, HELP, parseCommand, UsageError, type CheckCommand, type S
 import { checkFiles, describeFinding, UNREADABLE_FILE } from './check';
 import { causeOf, explained, oneLine } from './failures';
 import { TOKEN_VARIABLE } from './org';
-import type { StandardStream } from './query/destination';
-import { runQuery } from './query/query';
+import type { StandardStream } from './query-command/destination';
+import { runQuery } from './query-command/query';
 
 export interface Surroundings {
   /** The package's folder, which holds package.json, solution/ and webresources/. */

@@ -187,6 +187,7 @@ test.each([
 
 test.each([
   ['', 'The file is empty'],
+  ['// contacts', 'starts with its entity set'],
   ['<a><fetch><entity name="account"/></fetch><fetch><entity name="task"/></fetch></a>', 'holds 2 queries'],
   ['curl -X DELETE https://crm.example.test/api/data/v9.2/contacts(1)', 'query only reads'],
   ["contacts?$filter=@{variables('filter')}", 'not for a value'],

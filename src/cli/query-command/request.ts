@@ -53,9 +53,12 @@ export async function prepareRequest(
   // The page sends these as they are written, with a warning. Nobody would read that in a scheduled job.
   if (filling.empty.length)
     throw new UsageError(`No value for ${filling.empty.join(', ')}. Give each with --param NAME=VALUE.`);
+  const { source } = filling;
+  // The org would answer with its list of entity sets.
+  if (source.xml === undefined && !source.url.path) throw new Error(messages.problems.noEntitySet);
   const presets = document.parameters.filter((name) => !(name in values));
   return {
-    source: filling.source,
+    source,
     notes: [
       ...document.notes.map((note) => (note === messages.query.credential ? CREDENTIAL_NOTE : note)),
       ...presets.map((name) => `${name} has no --param, so it has the value that the code gives it.`),
