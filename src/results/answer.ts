@@ -1,11 +1,11 @@
 /** The pages of a user's query. An aggregate that is too much for one request is run in parts. */
 import { messages } from '../messages';
-import { MAX_PAGE_SIZE, readFetchXml, readOData, type QuerySource } from '../query';
+import { MAX_PAGE_SIZE, readSource, type ODataQuery, type QuerySource } from '../query';
 import { describeError, isRefusal, RefusedRequestError, ServiceError } from '../web-api/errors';
 import type { Page, PageLoader } from '../web-api/paging/page';
 import { firstPage, type PagingOptions } from '../web-api/paging/pager';
 import type { QueryOrg } from '../web-api/query-org';
-import { splitFetchXml, splitOData, type Split } from '../web-api/ranges/split';
+import { splitFetchXml, splitOData } from '../web-api/ranges/split';
 import { withViewRead } from '../web-api/views';
 import type { Progress } from './merge/collect';
 import { mergedPage, type Overflow } from './merge/merge';
@@ -48,23 +48,24 @@ async function merge(
 ): Promise<Page | undefined> {
   const { signal } = progress;
   const source = overflow.excess === 'rows' ? await withViewRead(org.client, given, signal) : given;
-  const { query, faults } = source.xml === undefined ? readOData(source.url) : readFetchXml(source.xml);
+  const { query, faults } = readSource(source);
   const aggregates = 'entity' in query ? query.aggregate : query.apply?.columns.length;
   if (!aggregates || (overflow.excess === 'groups' && query.top === MAX_PAGE_SIZE)) return undefined;
-
-  let split: Split | undefined;
-  if ('entity' in query) split = await splitFetchXml(org, source.xml ?? '', source.url, signal);
-  else if (query.apply && !faults.length) {
-    // A group keeps OData's name for it, such as `_ownerid_value`.
-    const columns = query.apply.columns.map((each) =>
-      each.alias || each.column.path.length ? each : { ...each, alias: each.column.name },
-    );
-    split = await splitOData(
-      org,
-      { ...query, apply: { ...query.apply, columns }, top: undefined, count: undefined },
-      signal,
-    );
-  }
+  const split =
+    'entity' in query
+      ? await splitFetchXml(org, source.xml ?? '', source.url, signal)
+      : !faults.length && (await splitOData(org, everyGroup(query), signal));
   if (!split) throw new RefusedRequestError(messages.totals.notFetchXml);
   return mergedPage(split, { ...overflow, top: query.top }, progress);
+}
+
+/** So that FetchXML gives the groups under OData's names for them, such as `_ownerid_value`, and in their order. */
+function everyGroup(query: ODataQuery): ODataQuery {
+  const { columns = [], filter } = query.apply ?? {};
+  const named = columns.map((each) =>
+    each.alias || each.column.path.length ? each : { ...each, alias: each.column.name },
+  );
+  const byGroups = columns.flatMap(({ column, groupBy }) => (groupBy ? { column, descending: false } : []));
+  const orders = [...query.orders, ...byGroups];
+  return { ...query, apply: { filter, columns: named }, orders, top: undefined, count: undefined };
 }

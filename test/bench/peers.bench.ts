@@ -37,7 +37,11 @@ async function contendersOn(options) {
 
 const hasAllRows = (count) => expect(count).toBe(ROWS);
 
-test.each([0, 100])('all pages at %i ms latency', async (latency) => {
+test.each([
+  [0, 1],
+  [100, 1],
+  [1000, 2.5],
+])('all pages at %i ms latency', async (latency, aim) => {
   const side = await contendersOn({ rows: ROWS, latency });
   const languages = [
     ['OData', ODATA, 'retrieveAll', COLUMNS, 'bareOData'],
@@ -53,7 +57,7 @@ test.each([0, 100])('all pages at %i ms latency', async (latency) => {
     report('Query Lab', ours, 'ms');
     report(`dynamics-web-api's ${peerMethod}`, peer, 'ms');
     report('a bare loop of fetch and response.json()', bare, 'ms');
-    report("our time to dynamics-web-api's", ours / peer, '×', { atMost: 1 });
+    report('times as fast as dynamics-web-api', peer / ours, '×', { atLeast: aim });
     report("our time to the bare loop's", ours / bare, '×', { atMost: 1.15 });
   }
 });

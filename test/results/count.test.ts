@@ -63,7 +63,6 @@ test.each([
   'accounts({id})',
   'WhoAmI()',
   'contacts?$apply=groupby((gendercode),aggregate($count as n))',
-  'contacts?$filter=not Contact_Tasks/any(t:t/subject eq lastname)',
   fetchXml('aggregate="true"', '<attribute name="numberofchildren" alias="c" groupby="true"/>'),
   fetchXml(DISTINCT, attributes('lastonholdtime', 'annualincome')),
   fetchXml(DISTINCT, attributes('lastonholdtime')),

@@ -14,6 +14,7 @@ export const paging = {
   byNumber: (limit: number, againstCookie: string = NO_USABLE_COOKIE): string =>
     `The pager asks for pages by number, which reaches ${formatNumber(limit)} rows. A cookie cannot page this query: ${againstCookie}.`,
   inRanges: (key: string): string => `Later rows were read in ranges of ${key}, several at a time.`,
+  countCapped: 'The org stops /$count there, so there may be more rows. Count rows gives the exact number.',
   ranViewAsFetchXml: 'The view has more than one page, so its FetchXML was run instead.',
 
   // Why a result is incomplete.

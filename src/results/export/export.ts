@@ -20,8 +20,6 @@ import type { WriterOptions } from './writer';
 
 export interface ExportOptions extends WriterOptions, AnswerOptions {
   readonly onProgress?: (rowsWritten: number) => void;
-  /** A sentence on how far the work has come, while there are no rows to write yet. */
-  readonly onStatus?: (status: string) => void;
 }
 
 export interface ExportedFile {
@@ -63,6 +61,7 @@ async function writeFile(
 ): Promise<ExportedFile> {
   const { formatted, signal, onProgress } = options;
   const writer = format.createWriter({ ...options, loadTimeZone: () => loadTimeZone(org, signal) });
+  const client = org.client.paced();
   const shape = loadShape(org, source);
   const notes = new Set<string>();
   let columns: readonly ResultColumn[] = [];
@@ -76,14 +75,14 @@ async function writeFile(
     columns = columnsOf(await untilStopped(shape, signal), page.rows, columns);
     const areFinal = hasFinalColumns(await shape);
     for (const slice of slicesOf(page, columns.length)) {
-      const cells = await cellsInFull(slice, columns, { client: org.client, formatted, signal, onIncomplete });
+      const cells = await cellsInFull(slice, columns, { client, formatted, signal, onIncomplete });
       await untilStopped(writer.write(cells, columns, areFinal), signal);
       rows += slice.length;
       onProgress?.(rows);
       await nextTask();
       if (signal?.aborted) throw new StoppedError();
     }
-    for (const note of page.notes) notes.add(note);
+    for (const note of page.notes) if (!page.routineNotes?.includes(note)) notes.add(note);
     incomplete = page.incomplete ?? incomplete;
   }
   // What goes to an outlet has no name that could say that rows are missing.

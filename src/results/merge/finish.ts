@@ -45,7 +45,8 @@ function totalOf(measure: Measure, tally: Tally, samples: Samples, format: Numbe
   if (!sum || (measure.aggregate === 'avg' && !count)) return NO_VALUE;
   const divisor = measure.aggregate === 'avg' ? count : 1;
   const places = (measure.type && PLACES[measure.type]) ?? DECIMAL_PLACES;
-  const exact = divisor === 1 ? sum : quotient(sum, divisor, places, places === 0);
+  // A sum loses no digit, and has as many as the org writes.
+  const exact = measure.aggregate === 'sum' ? sum.add(`0e-${places}`) : quotient(sum, divisor, places, places === 0);
   const total = measure.type === 'Double' ? Number(sum.toString()) / divisor : exact.toNumber();
   return written(total, format && formattedLike(samples, new DecimalSum().add(total), format));
 }

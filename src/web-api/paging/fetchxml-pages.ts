@@ -12,7 +12,7 @@ import {
 import { RefusedRequestError, ServiceError } from '../errors';
 import type { JsonObject } from '../json';
 import { columnsInCookie, readPagingCookie } from './cookie';
-import { pageOf, withNotes, type Page, type PageLoader } from './page';
+import { pageOf, withNotes, withRoutineNote, type Page, type PageLoader } from './page';
 import type { Answer } from './rows';
 
 /** What stays the same from page to page. */
@@ -63,7 +63,7 @@ async function requestPage(paging: Paging, position: Position, signal?: AbortSig
     send(printXml({ ...plan.fetch, attributes: { ...plan.fetch.attributes, ...added } }, true), signal);
   if (cookie) {
     const answer = await ask({ page, 'paging-cookie': cookie });
-    return withNotes(pageAt(paging, position, answer), [messages.paging.addedCookie]);
+    return withRoutineNote(pageAt(paging, position, answer), messages.paging.addedCookie);
   }
   const notes =
     plan.againstCookie || page > 1 ? [messages.paging.byNumber(MAX_SIMPLE_PAGING_ROWS, plan.againstCookie)] : [];

@@ -21,6 +21,8 @@ export interface Page {
   readonly count?: RowCount;
   /** What the pager added to the query, and what else its author should know. */
   readonly notes: readonly string[];
+  /** Those of the notes that only explain the request, and so do not concern a file of its rows. */
+  readonly routineNotes?: readonly string[];
   readonly next?: PageLoader;
   /** Why rows are missing that no further page can bring. */
   readonly incomplete?: string;
@@ -46,4 +48,8 @@ export function pageOf({ rows, exchange, count }: Answer, rest: Partial<Page> = 
 
 export function withNotes(page: Page, notes: readonly string[]): Page {
   return { ...page, notes: [...notes, ...page.notes] };
+}
+
+export function withRoutineNote(page: Page, note: string): Page {
+  return { ...withNotes(page, [note]), routineNotes: [note, ...(page.routineNotes ?? [])] };
 }

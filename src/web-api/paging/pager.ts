@@ -1,6 +1,6 @@
 /** The pages of any query. */
 import { messages } from '../../messages';
-import { MAX_PAGE_SIZE, MORE_RECORDS, type QuerySource, type RequestUrl } from '../../query';
+import { MAX_PAGE_SIZE, MORE_RECORDS, ROW_COUNT, type QuerySource, type RequestUrl } from '../../query';
 import { ahead, linkedController } from '../abort';
 import { nextTask } from '../next-task';
 import type { QueryOrg } from '../query-org';
@@ -76,6 +76,7 @@ async function firstODataPage(
   const full = answer.rows.length === MAX_PAGE_SIZE && Number(top) !== MAX_PAGE_SIZE;
   const more = answer.body[`@${MORE_RECORDS}`] === true;
 
+  if (answer.count?.capped && url.path.endsWith(`/${ROW_COUNT}`)) return withNotes(page, [messages.paging.countCapped]);
   const view = viewRunBy(url);
   if (view && url.parameters.length === 1 && (page.next || more || full)) {
     // Next links are not documented for views, and would not be safe across a view's joins.

@@ -3,7 +3,7 @@ import { messages } from '../../messages';
 import { MAX_PAGE_SIZE, MAX_SIMPLE_PAGING_ROWS } from '../../query';
 import { ahead, linkedController } from '../abort';
 import { isRefusal, ServiceError } from '../errors';
-import { withNotes, type Page, type PageLoader } from '../paging/page';
+import { withRoutineNote, type Page, type PageLoader } from '../paging/page';
 import { advanced, canStartAt, rowsBehind, type Position } from './position';
 import type { RowRanges } from './row-ranges';
 import { findKeys, unlessRefused } from './split';
@@ -159,7 +159,7 @@ async function* sideBySide(
         const goesOn = upTo !== undefined && !page.incomplete && (inRange !== undefined || (await areRowsLeft()));
         const next = goesOn ? rowsBehind(ranges, position) : inRange;
         const milliseconds = client.clock.now() - since;
-        const shown = resumable(ranges, withNotes({ ...page, milliseconds, next }, [note]), position);
+        const shown = resumable(ranges, withRoutineNote({ ...page, milliseconds, next }, note), position);
         reached = { position, next: shown.next };
         since += milliseconds;
         yield shown;

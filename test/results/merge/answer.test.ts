@@ -98,7 +98,8 @@ test('an aggregate that the org answers takes one request', async () => {
 test('a later page of groups is cut from the merged ones', async () => {
   const children = group('numberofchildren', 'children') + COUNT;
   const all = await org.rows(aggregate(children, ''));
-  expect((await answer(aggregate(children, 'aggregatelimit="12" count="3" page="2"'))).rows).toEqual(all.slice(3));
+  const { rows } = await answer(aggregate(children, 'aggregatelimit="12" count="3" page="2"'));
+  expect(shown(rows)).toEqual(shown(all.slice(3)));
 });
 
 test("a view's aggregate is merged too", async () => {
@@ -197,6 +198,7 @@ describe('where there are no ranges', () => {
 
 test('so does an $apply that FetchXML cannot say', async () => {
   org.between = lowLimit;
-  const text = 'contacts?$apply=filter(Contact_Tasks/any(t:t/subject eq lastname))/aggregate($count as n)';
+  const text =
+    "contacts?$apply=filter(Microsoft.Dynamics.CRM.Contains(PropertyName='jobtitle',PropertyValue='owner'))/aggregate($count as n)";
   expect(describeError(await answer(text).catch((error) => error))).toMatch(/no total.*cannot be written as FetchXML/);
 });

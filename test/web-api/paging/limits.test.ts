@@ -53,6 +53,9 @@ test.each([
   expect(countText((await firstPage(org, sourceOf(text), { pageSize: 1 })()).count)).toBe('5,000+'),
 );
 
+test('/$count says that it is not the whole count', async () =>
+  expect((await org.pages('contacts/$count'))[0].notes).toEqual([expect.stringContaining('Count rows')]));
+
 test('the exact count takes six requests', async () => {
   await org.metadata.table('contact');
   org.sent.length = 0;

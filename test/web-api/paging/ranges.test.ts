@@ -84,7 +84,6 @@ test.each([
   ['an order of its own', `${CONTACTS}&$orderby=jobtitle`],
   ['an order in FetchXML', fetchXml(`${NAME}<order attribute="jobtitle"/>${TASKS}`)],
   ['distinct rows with no key', fetchXml(NAME, 'distinct="true"')],
-  ['a filter that FetchXML cannot say', `${CONTACTS}&$filter=not Contact_Tasks/any(t:t/subject eq lastname)`],
   ['an elastic table', CONTACTS, withProvider('contact')],
   [
     'an org that sorts by something else unasked',
@@ -92,7 +91,7 @@ test.each([
     (request, pass) =>
       pass(new Request(`${request.url}${/contacts\?[^&]*$/.test(request.url) ? '&$orderby=lastname' : ''}`, request)),
   ],
-])('there are no ranges for %s', async (_, text, between) => {
+])('there are no ranges for %s', async (...[, text, between]) => {
   org.between = between;
   const fresh = { ...org, metadata: createMetadataSource(org, org.clock) };
   await fresh.metadata.table('contact');
@@ -184,7 +183,8 @@ describe('the number of requests at once', () => {
 
 test('a slow reader is only a few pages behind the org', async () => {
   let [sent, lead] = [0, 0];
-  org.between = editingPages(({ value }) => (sent += value.length));
+  const counting = editingPages(({ value }) => (sent += value.length));
+  org.between = (request, pass) => (request.method === 'GET' ? counting(request, pass) : pass(request));
   await allRows(start(CONTACTS, 2), async (_, read) => {
     await new Promise((resolve) => setTimeout(resolve, 5));
     lead = Math.max(lead, sent - read);
