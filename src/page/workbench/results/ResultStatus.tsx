@@ -18,7 +18,8 @@ export function ResultStatus({ model: { tab }, result }: Props): JSX.Element {
   const showsGrid = result !== undefined && tab.shownView.value === 'table';
   const hidden = grid.allColumns.value.length - grid.columns.value.length;
   const isLoading = results.loading.isRunning;
-  const progress = results.loading.progress.value ?? exports.writing.progress.value ?? count.counting.progress.value;
+  const progress =
+    results.loading.progress.value ?? exports.writing.progress.value ?? (result && count.counting.progress.value);
   const counted = count.outcome.value?.counted;
   // Those of a merged result stand above its rows.
   const notes = [...(result && result.parts === undefined ? result.notes : []), ...(counted?.notes ?? [])];
@@ -38,7 +39,10 @@ export function ResultStatus({ model: { tab }, result }: Props): JSX.Element {
             ) : (
               result.next && !isLoading && `, ${messages.results.moreToLoad}`
             )}
-            <span class="muted"> · {figuresOf(result, showsGrid ? hidden : 0).join(' · ')}</span>
+            <span class="muted">
+              {' '}
+              · {figuresOf(counted ? { ...result, count: undefined } : result, showsGrid ? hidden : 0).join(' · ')}
+            </span>
           </>
         )}
       </p>

@@ -32,7 +32,7 @@ export function ResultsPanel({ model }: Props): JSX.Element {
   const showsGrid = view === 'table' && result !== undefined && result.columns.length > 0;
   const count = model.tab.count.outcome.value;
   const empty = count?.empty ?? result?.run.empty ?? failure?.empty ?? [];
-  const running = results.running.progress.value;
+  const running = results.running.progress.value ?? (result ? undefined : model.tab.count.counting.progress.value);
   return (
     <section class="card results" aria-label={messages.results.panel} data-part>
       <div class="results-bar">
