@@ -2,6 +2,7 @@
 import { messages } from '../messages';
 import {
   column,
+  hasTopWithPaging,
   lastOf,
   MAX_PAGE_SIZE,
   readFetchXml,
@@ -9,6 +10,7 @@ import {
   ROW_COUNT,
   takesAllColumns,
   withoutParameters,
+  type JoinedTable,
   type QuerySource,
   type RequestUrl,
   type SplitQuery,
@@ -35,7 +37,7 @@ export interface Counted {
 /** A query without what does not change how many rows match. */
 interface Matching {
   readonly split?: Split;
-  /** Asks for one row and the org's own count, which stops at 5,000. */
+  /** Asks for one row and the org's own count, which stops at 5,000. So the org also judges the columns. */
   readonly counting: RequestUrl;
   /** Every row, with as few columns as can be. */
   readonly narrow: QuerySource;
@@ -76,19 +78,16 @@ async function matchingInOData(org: QueryOrg, given: RequestUrl, signal?: AbortS
     signal,
   );
   const path = ending?.span ? given.path.slice(0, ending.span.from - 1) : given.path;
-  const { parameters } = withoutParameters(
-    given,
-    '$expand',
-    '$orderby',
-    '$top',
-    '$count',
-    ...(split ? ['$select'] : []),
-  );
-  const narrow = split ? [...parameters, { name: '$select', value: split.query.root.key }] : parameters;
+  const adding = ({ parameters }: RequestUrl, name: string, value: string): RequestUrl => ({
+    path,
+    parameters: [...parameters, { name, value }],
+  });
+  const every = { ...withoutParameters(given, '$top', '$count'), path };
+  const bare = withoutParameters(every, '$select', '$expand', '$orderby');
   return {
     split,
-    counting: { path, parameters: [...narrow, { name: '$count', value: 'true' }] },
-    narrow: { language: 'odata', url: { path, parameters: narrow } },
+    counting: adding(every, '$count', 'true'),
+    narrow: { language: 'odata', url: split ? adding(bare, '$select', split.query.root.key) : every },
     skipped: 0,
     top: query.top,
   };
@@ -100,8 +99,10 @@ async function matchingInFetchXml(
   url: RequestUrl | undefined,
   signal?: AbortSignal,
 ): Promise<Matching | undefined> {
-  const { aggregate, pagingCookie, distinct, page, count, top } = readFetchXml(xml).query;
-  const split = aggregate || pagingCookie ? undefined : await splitFetchXml(org, xml, url, signal);
+  const written = readFetchXml(xml).query;
+  const { aggregate, pagingCookie, distinct, page, count, top } = written;
+  const split =
+    aggregate || pagingCookie || hasTopWithPaging(written) ? undefined : await splitFetchXml(org, xml, url, signal);
   if (!split) return undefined;
   const { query } = split;
   return {
@@ -124,25 +125,24 @@ async function countInOrg(split: Split, progress: Progress): Promise<number | un
   return aggregates.length && tally ? tally.count + (tally.values?.size ?? 0) : all.length;
 }
 
-/** One count, or else the columns of which each group is a distinct row. */
+/** One count, or else the columns of which each group is a distinct row. None where neither is sure to be right. */
 function countingColumns({ query, root, tables, columns }: SplitQuery): TableColumn[] {
   const key = { table: root, column: column(root.key) };
   if (!query.distinct) return [{ ...key, aggregate: 'count' }];
-  const takesAll = tables.filter((table) => takesAllColumns(table.entity, table === root && !columns.length));
-  const hasKey =
-    takesAll.includes(root) || columns.some((each) => each.table === root && each.column.name === root.key);
-  const isShaped = (table: SplitQuery['root']): boolean =>
-    takesAll.includes(table) || table.entity.columns.length > 0 || table.entity.orders.length > 0;
-  const sortsByLink = root.entity.orders.some((order) => order.column.path.length);
-  if (hasKey && !sortsByLink && !tables.some((table) => table.varies && isShaped(table)))
+  const selects = (table: JoinedTable, name: string): boolean =>
+    table.entity.columns.some((each) => each.column.name === name);
+  const takesAll = (table: JoinedTable): boolean => takesAllColumns(table.entity, table === root);
+  const isShown = (table: JoinedTable): boolean =>
+    takesAll(table) || table.entity.columns.length + table.orders.length > 0;
+  // Beside a link's columns, it is not known whether a root that names none returns all of its own.
+  if (takesAll(root) && !root.entity.allColumns && columns.length) return [];
+  if (root.orders.some((order) => order.column.path.length)) return [];
+  if ((takesAll(root) || selects(root, root.key)) && !tables.some((table) => table.varies && isShown(table)))
     return [{ ...key, aggregate: 'countcolumn', distinct: true }];
   // An order by a column that is not selected may tell rows apart too.
-  const sortsByOther = tables.some(({ entity }) =>
-    entity.orders.some(
-      ({ column: { name }, byAlias }) => !byAlias && !entity.columns.some((each) => each.column.name === name),
-    ),
-  );
-  return takesAll.length || sortsByLink || sortsByOther ? [] : columns.map((each) => ({ ...each, groupBy: true }));
+  const sortsByOther = (table: JoinedTable): boolean =>
+    table.orders.some((order) => !order.byAlias && !selects(table, order.column.name));
+  return tables.some(takesAll) || tables.some(sortsByOther) ? [] : columns.map((each) => ({ ...each, groupBy: true }));
 }
 
 async function countPages(org: QueryOrg, source: QuerySource, progress: Progress, enough = Infinity): Promise<Counted> {

@@ -66,6 +66,7 @@ test.each([
   fetchXml('aggregate="true"', '<attribute name="numberofchildren" alias="c" groupby="true"/>'),
   fetchXml(DISTINCT, attributes('lastonholdtime', 'annualincome')),
   fetchXml(DISTINCT, attributes('lastonholdtime')),
+  fetchXml(DISTINCT, tasks(attributes('subject'))),
 ])('what no aggregate can count is counted as it comes: %s', async (template) => {
   const text = template.replace('{id}', org.accounts[0].accountid);
   const { length } = await org.rows(text);
@@ -96,5 +97,8 @@ test.each([
   });
 });
 
-test("a wrong query gets the org's own error", () =>
-  expect(count('contacts?$filter=nosuch eq 1')).rejects.toThrow("Could not find a property named 'nosuch'"));
+test.each([
+  ['contacts?$filter=nosuch eq 1', 'nosuch'],
+  ['contacts?$select=nosuch', 'nosuch'],
+  [fetchXml('top="5" page="2"', ''), 'top attribute'],
+])("a wrong query gets the org's own error: %s", (text, words) => expect(count(text)).rejects.toThrow(words));

@@ -38,6 +38,7 @@ export async function openMixedOrg({ seed = 1, contacts: count = 60, ...options 
     const contactid = await org.create('contacts', {
       ...values,
       lastname: `C${contacts.length}`,
+      department: { 9: 'a@x', 31: '100', 50: 'a1@x' }[contacts.length] ?? '2020-01-01',
       'parentcustomerid_account@odata.bind': parentcustomerid ? `/accounts(${parentcustomerid})` : undefined,
       Contact_Tasks: Array.from({ length: tasks }, (_, index) => ({ subject: `Task ${index}` })),
     });

@@ -21,7 +21,7 @@ export const totals = {
 
   merged: (parts: number): string => `Merged from ${countOf(parts, 'part')}.`,
   mergedFromRows: (rows: number): string =>
-    `This table cannot be split into parts, so the totals were worked out from all of its ${formatNumber(rows)} matching rows.`,
+    `The org would not work in parts here, so the totals were worked out from all ${formatNumber(rows)} matching rows.`,
   tooManyRows: (limit: number): string =>
     `As written, the query would fail in your own code: an aggregate may read at most ${countOf(limit, 'row')}.`,
   tooManyGroups: (limit: number): string =>
@@ -34,7 +34,7 @@ export const totals = {
   // Why there is no total.
   notSplit: (reason: string): string => `The query could not be run in parts: ${reason}`,
   notFetchXml: 'It cannot be written as FetchXML.',
-  datesNeedOrg: 'The org takes no ranges of keys for this table, and only the org can group its rows by date.',
+  datesNeedOrg: 'The org takes no ranges of keys here, and only the org can group its rows by date.',
   rangeIgnored: 'The org ignored a condition on the key.',
   indivisible: 'A single row joins more rows than an aggregate may read.',
 };

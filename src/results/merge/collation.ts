@@ -8,7 +8,7 @@ import { firstPage } from '../../web-api/paging/pager';
 import { unlessRefused, type Split } from '../../web-api/ranges/split';
 import { Groups, type Measure } from './groups';
 import { isDistinct, signOf } from './passes';
-import { compareValues, identityOf, type Field } from './tally';
+import { compareValues, identityOf, isText, type Field } from './tally';
 
 /** What one request asks about, which keeps it within the URL of a `$batch`. */
 const MAX_CHARACTERS = 20_000;
@@ -111,8 +111,7 @@ export class Collation {
     };
     for (const set of sets.filter(({ size }) => size > 1)) {
       const ranked = [...set.values()].sort((a, b) => sign * compareValues(b.value, a.value));
-      if (measure.type !== 'DateTime' && typeof ranked[0]?.value === 'string')
-        doubts.set(ranked.slice(0, MAX_CANDIDATES), set);
+      if (isText(ranked[0]?.value ?? null, measure.type)) doubts.set(ranked.slice(0, MAX_CANDIDATES), set);
       keepOnly(set, ranked[0]);
     }
     for (const [doubt, sorted] of await this.sortInOrg(measure, [...doubts.keys()])) {

@@ -77,6 +77,7 @@ export function sortedGroups(
     keys: sorts.map(({ measure: { alias, type = 'Other', aggregate, dateGrouping }, byLabel }) => {
       const { value, annotations } = row.get(alias) ?? NO_VALUE;
       const isNamed = !aggregate && !dateGrouping && (isLookup({ type }) || (byLabel && isChoice({ type })));
+      if (type === 'Uniqueidentifier' && typeof value === 'string') return inKeyOrder(value);
       return (isNamed ? textOf(annotations?.[FORMATTED]) : undefined) ?? value;
     }),
   }));
@@ -84,6 +85,12 @@ export function sortedGroups(
     sorts.reduce((order, { sign }, at) => order || sign * compareValues(a.keys[at] ?? null, b.keys[at] ?? null), 0),
   );
   return keyed.map(({ row }) => row);
+}
+
+/** SQL Server compares a GUID's last two groups first, and then its other bytes from the last to the first. */
+function inKeyOrder(guid: string): string {
+  const bytes = guid.match(/[\da-f]{2}/gi) ?? [];
+  return [...bytes.slice(10), ...bytes.slice(8, 10), ...bytes.slice(0, 8).reverse()].join('');
 }
 
 /** As in the org's own rows, an empty value is left out, and annotations stand before their value. */

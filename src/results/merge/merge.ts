@@ -11,6 +11,8 @@ import { unlessRefused, type Split } from '../../web-api/ranges/split';
 import { Collation } from './collation';
 import { collectParts, collectRows, measuresOf, type Progress } from './collect';
 import { finishedRows, jsonOf, sortedGroups, type MergedRow } from './finish';
+import type { Measure } from './groups';
+import { isText } from './tally';
 
 /** The groups are all at hand. Pages only let the grid stop where it is full. */
 const GROUPS_IN_PAGE = 50_000;
@@ -37,7 +39,7 @@ export async function mergedPage(split: Split, overflow: Overflow, progress: Pro
 
   const collation = new Collation(split, signal);
   const groups = await collation.settle(collected.groups);
-  const orders = parts.tables.flatMap(({ entity }) => entity.orders);
+  const orders = parts.tables.flatMap((table) => table.orders);
   const sorted = sortedGroups(finishedRows(groups, await untilStopped(format, signal)), groups, orders, query);
   const skipped = ((query.page || 1) - 1) * (query.count || MAX_PAGE_SIZE);
   const rows = sorted.slice(skipped, top).map(jsonOf);
@@ -48,7 +50,7 @@ export async function mergedPage(split: Split, overflow: Overflow, progress: Pro
     excess === 'rows' ? say.tooManyRows(query.aggregateLimit || MAX_AGGREGATE_ROWS) : say.tooManyGroups(MAX_PAGE_SIZE),
     ...(skipped ? [messages.paging.startsAtPage(query.page ?? 1)] : []),
     ...(collation.guessed.size ? [say.textGuessed([...collation.guessed])] : []),
-    ...(rows.length + skipped < sorted.length && sortsByText(sorted, orders) ? [say.topByText] : []),
+    ...(rows.length + skipped < sorted.length && sortsByText(sorted, measures, orders) ? [say.topByText] : []),
   ];
   const first = {
     exchange: collected.exchange ?? overflow.exchange,
@@ -59,8 +61,9 @@ export async function mergedPage(split: Split, overflow: Overflow, progress: Pro
   return pageFrom(rows, 0, first);
 }
 
-function sortsByText(rows: readonly MergedRow[], [order]: readonly Order[]): boolean {
-  return order !== undefined && rows.some((row) => typeof row.get(order.column.name)?.value === 'string');
+function sortsByText(rows: readonly MergedRow[], measures: readonly Measure[], [order]: readonly Order[]): boolean {
+  const { alias = '', type } = measures.find((each) => each.alias === order?.column.name) ?? {};
+  return type !== 'Uniqueidentifier' && rows.some((row) => isText(row.get(alias)?.value ?? null, type));
 }
 
 function pageFrom(rows: readonly JsonObject[], start: number, rest: Omit<Page, 'rows'>): Page {

@@ -37,7 +37,7 @@ export function rowPass(groups: Groups): Pass {
     columns: [{ table: measure.table, column: column(measure.valueName) }],
     add: (tally, [field]) => {
       if (isDistinct(measure)) tally.keep(field);
-      else if (signOf(measure)) tally.keepExtreme(field, signOf(measure));
+      else if (signOf(measure)) tally.keepExtreme(field, signOf(measure), measure.type);
       else {
         tally.count += Number(measure.aggregate === 'count' || field.value !== null);
         tally.addToSum(field.value);
@@ -61,7 +61,7 @@ function isRootKey({ table, column: { name } }: Measure): boolean {
 
 function totalOf(measure: Measure): Need {
   if (signOf(measure))
-    return { columns: [measure], add: (tally, [field]) => tally.keepExtreme(field, signOf(measure)) };
+    return { columns: [measure], add: (tally, [field]) => tally.keepExtreme(field, signOf(measure), measure.type) };
   if (measure.aggregate === 'sum') return { columns: [measure], add: (tally, [sum]) => tally.addToSum(sum.value) };
   if (measure.aggregate === 'avg') {
     return {

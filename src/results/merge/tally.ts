@@ -1,4 +1,5 @@
 /** What is known so far of one aggregate in one group. */
+import type { ColumnType } from '../../query';
 import type { JsonObject, JsonValue } from '../../web-api/json';
 import { isNumber } from '../cell';
 import { compareNumbers, DecimalSum } from '../decimal';
@@ -10,8 +11,6 @@ export interface Field {
 }
 
 export const NO_VALUE: Field = { value: null };
-
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?$/;
 
 export class Tally {
   count = 0;
@@ -28,10 +27,10 @@ export class Tally {
   }
 
   /** `sign` is 1 for a maximum. Every text is kept, as only the org knows its collation. */
-  keepExtreme(field: Field, sign: number): void {
+  keepExtreme(field: Field, sign: number, type: ColumnType | undefined): void {
     const { value } = field;
     const [best] = this.values?.values() ?? [];
-    if (value !== null && best && !isText(value)) {
+    if (value !== null && best && !isText(value, type)) {
       if (sign * compareValues(value, best.value) <= 0) return;
       this.values?.clear();
     }
@@ -52,8 +51,8 @@ export function identityOf(value: JsonValue): string {
   return isNumber(value) ? value.toString().replace(/(\.\d*?)0+$/, '$1') : JSON.stringify(value);
 }
 
-function isText(value: JsonValue): boolean {
-  return typeof value === 'string' && !ISO_DATE.test(value);
+export function isText(value: JsonValue, type: ColumnType | undefined): value is string {
+  return typeof value === 'string' && type !== 'DateTime';
 }
 
 const collator = new Intl.Collator('en', { sensitivity: 'base' });

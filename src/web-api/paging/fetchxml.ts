@@ -5,7 +5,7 @@ import { untilStopped } from '../abort';
 import { describeError, RefusedRequestError, ServiceError } from '../errors';
 import { requireTable, type QueryOrg } from '../query-org';
 import { hasMore, isRejected, loaderOf, pageAt, type Paging } from './fetchxml-pages';
-import { pageOf, requestRows, withNotes, type Page } from './page';
+import { pageOf, requestList, withNotes, type Page } from './page';
 
 /** The text is sent as it was written. Only a result of several pages is asked for again, in a fixed order. */
 export async function firstFetchXmlPage(
@@ -17,7 +17,7 @@ export async function firstFetchXmlPage(
   const { query, isWellFormed, fetch, entity } = readFetchXml(xml);
   const path = url?.path || (await untilStopped(entitySetOf(org, query.entity.name), signal));
   const send: Paging['send'] = (value, abort) =>
-    requestRows(org.client, fetchXmlUrl({ path, parameters: url?.parameters ?? [] }, value), abort);
+    requestList(org.client, fetchXmlUrl({ path, parameters: url?.parameters ?? [] }, value), abort);
   const answer = await send(xml, signal);
 
   const { top, count, page, 'paging-cookie': cookie } = fetch?.attributes ?? {};

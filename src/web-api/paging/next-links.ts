@@ -1,12 +1,12 @@
 import { messages } from '../../messages';
 import type { WebApiClient } from '../client';
-import { pageOf, requestRows, type Page, type PageLoader } from './page';
+import { pageOf, requestList, type Page, type PageLoader } from './page';
 import { nextLinkOf, type Answer } from './rows';
 
 /** A next link does not hold the page size, so every request sends the size again. */
 export function linkedPage(client: WebApiClient, link: string, pageSize?: number): PageLoader {
   return async (signal) => {
-    const answer = await requestRows(client, { link }, signal, pageSize);
+    const answer = await requestList(client, { link }, signal, pageSize);
     return nextLinkOf(answer) === link
       ? pageOf(answer, { incomplete: messages.paging.sameNextLink })
       : withNextLink(client, answer, pageSize);

@@ -2,7 +2,7 @@ import type { RequestUrl } from '../../query';
 import type { WebApiClient } from '../client';
 import type { Exchange } from '../exchange';
 import type { JsonObject } from '../json';
-import { readAnswer, type Answer, type RowCount } from './rows';
+import { listIn, readAnswer, type Answer, type RowCount } from './rows';
 
 /** It keeps no state, so after a fault or a stop it can be called again. */
 export interface PageLoader {
@@ -40,6 +40,11 @@ export async function requestRows(
   maxPageSize?: number,
 ): Promise<Answer> {
   return readAnswer(await client.send({ url, prefer: { maxPageSize, annotations: ['*'] } }, signal));
+}
+
+/** For a request that can only give a list. Any other answer would pass for one that has no more rows. */
+export async function requestList(...request: Parameters<typeof requestRows>): Promise<Answer> {
+  return listIn(await requestRows(...request));
 }
 
 export function pageOf({ rows, exchange, count }: Answer, rest: Partial<Page> = {}): Page {

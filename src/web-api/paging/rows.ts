@@ -1,6 +1,7 @@
 /** The rows and the count in any successful response. */
-import { formatNumber } from '../../messages';
+import { formatNumber, messages } from '../../messages';
 import { FORMATTED_VALUE, MAX_PAGE_SIZE, TOTAL_RECORD_COUNT, TOTAL_RECORD_COUNT_LIMIT_EXCEEDED } from '../../query';
+import { UnexpectedResponseError } from '../errors';
 import type { Exchange } from '../exchange';
 import { isJsonArray, isJsonObject, textOf, type JsonObject } from '../json';
 import { bodyOf, countOf } from '../response';
@@ -46,6 +47,11 @@ export function readAnswer(exchange: Exchange): Answer {
   const exceeded = body[`@${TOTAL_RECORD_COUNT_LIMIT_EXCEEDED}`] === true;
   const count = typeof total === 'number' && total >= 0 ? rowCount(total, exceeded) : undefined;
   return { exchange, rows, count, body };
+}
+
+export function listIn(answer: Answer): Answer {
+  if (isJsonArray(answer.body.value)) return answer;
+  throw new UnexpectedResponseError(messages.webApi.notRows, answer.exchange);
 }
 
 function rowCount(value: number, exceeded = false): RowCount {

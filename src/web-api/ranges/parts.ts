@@ -2,10 +2,10 @@
 import { messages } from '../../messages';
 import { MAX_AGGREGATE_ROWS, MAX_PAGE_SIZE, type TableColumn, type TableRange } from '../../query';
 import { linkedController } from '../abort';
-import { isRefusal, NoResponseError, RefusedRequestError, ServiceError } from '../errors';
+import { isRefusal, NoResponseError, RefusedRequestError, ServiceError, UnexpectedResponseError } from '../errors';
 import { fetchXmlUrl } from '../paging/fetchxml';
 import { hasMore } from '../paging/fetchxml-pages';
-import { requestRows } from '../paging/page';
+import { requestList } from '../paging/page';
 import type { Answer } from '../paging/rows';
 import { findKeys, type Split } from './split';
 
@@ -47,7 +47,7 @@ export async function inParts(
 
   const ask = async (ranges: Ranges): Promise<Answer | Excess> => {
     try {
-      const answer = await requestRows(org.client, fetchXmlUrl(url, query.selecting(columns, ranges)), signal);
+      const answer = await requestList(org.client, fetchXmlUrl(url, query.selecting(columns, ranges)), signal);
       // A full page may be cut short without a sign, and groups cannot be paged safely.
       const isCut = answer.rows.length >= MAX_PAGE_SIZE || hasMore(answer, MAX_PAGE_SIZE, org.apiVersion);
       return isCut ? 'groups' : answer;
@@ -94,9 +94,10 @@ export async function inParts(
   }
 }
 
-/** A lost connection or a server's fault. The client has already waited for an org that was busy. */
+/** A lost connection, a broken answer or a server's fault. The client has already waited for an org that was busy. */
 function isPassing(error: unknown): boolean {
-  return error instanceof NoResponseError || (error instanceof ServiceError && !error.isBusy && !isRefusal(error));
+  if (error instanceof ServiceError) return !error.isBusy && !isRefusal(error);
+  return error instanceof NoResponseError || error instanceof UnexpectedResponseError;
 }
 
 function lastRange([root, ...links]: Ranges): TableRange {

@@ -13,7 +13,7 @@ import { untilStopped } from '../abort';
 import { sortColumnsOf } from '../paging/cookie';
 import { firstFetchXmlPage } from '../paging/fetchxml';
 import { withNextLink } from '../paging/next-links';
-import { requestRows, type Page, type PageLoader } from '../paging/page';
+import { requestList, type Page, type PageLoader } from '../paging/page';
 import type { QueryOrg } from '../query-org';
 import { bodyOf } from '../response';
 import { bareRows, splitFetchXml, splitOData, type Split } from './split';
@@ -47,7 +47,7 @@ export async function odataRanges(
     pageSize: Math.min(pageSize ?? MAX_PAGE_SIZE, MAX_PAGE_SIZE),
     repeatsKeys: false,
     open: (range) => async (abort) =>
-      withNextLink(client, await requestRows(client, urlWithin(url, key, range), abort, pageSize), pageSize),
+      withNextLink(client, await requestList(client, urlWithin(url, key, range), abort, pageSize), pageSize),
   };
 }
 
@@ -64,13 +64,16 @@ export async function fetchXmlRanges(
   const plan = await untilStopped(planPaging(org, fetch, entity), signal);
   const split = await splitFetchXml(org, printXml(plan.fetch, true), url, signal);
   if (!split?.hasRanges) return undefined;
-  const { root, tables } = split.query;
-  const [order] = root.entity.orders;
+  const { root, tables, columns } = split.query;
+  const [order] = root.orders;
   const [sortedBy = root.key] = sortColumnsOf(bodyOf(first.exchange));
   const isByKey = order
     ? order.column.name === root.key && !order.column.path.length && !order.byAlias
-    : sortedBy === root.key && !tables.some((table) => table.entity.orders.length);
-  if (!isByKey) return undefined;
+    : sortedBy === root.key && !tables.some((table) => table.orders.length);
+  const hidesKey = columns.some(
+    ({ alias, column, table }) => alias === root.key && (table !== root || column.name !== alias),
+  );
+  if (!isByKey || hidesKey) return undefined;
   const descending = order?.descending;
   return {
     split,

@@ -14,7 +14,7 @@ import { untilStopped } from '../abort';
 import { isRefusal } from '../errors';
 import { textOf, type JsonObject } from '../json';
 import { fetchXmlUrl } from '../paging/fetchxml';
-import { readAnswer } from '../paging/rows';
+import { listIn, readAnswer } from '../paging/rows';
 import type { QueryOrg } from '../query-org';
 import { errorOf } from '../response';
 
@@ -89,5 +89,5 @@ export async function findKeys(
   const answered = failed < 0 ? exchanges : exchanges.slice(0, failed);
   // Sent alone, a request is tried again for a busy org, or rejects with its own error.
   const answers = answered.length ? answered : [await client.send(first, signal)];
-  return answers.map((exchange) => keyIn(readAnswer(exchange).rows[0], KEY_ALIAS));
+  return answers.map((exchange) => keyIn(listIn(readAnswer(exchange)).rows[0], KEY_ALIAS));
 }

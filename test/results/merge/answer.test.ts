@@ -58,6 +58,8 @@ describe.each(['online', 'onprem'])('on %s, a merged result equals the one that 
       `${COUNT}<link-entity name="account" from="accountid" to="parentcustomerid">${group('name', 'name')}</link-entity>`,
     ],
     ['a sum of distinct values', total('sum', 'numberofchildren', 'sum', 'distinct="true"')],
+    ['a key, sorted as SQL Server sorts it', `${group('contactid', 'id')}<order alias="id" descending="true"/>`],
+    ['the least and the greatest text', total('min', 'department', 'lo') + total('max', 'department', 'hi')],
     ['groups alone', group('numberofchildren', 'children')],
   ])('%s', async (_, children) => {
     const merged = await answerTo(own, sourceOf(aggregate(children)))();
@@ -142,6 +144,7 @@ describe('a part that fails', () => {
   test.each([
     ['a 429', () => refusal(429)],
     ['a 500', () => refusal(500)],
+    ['an answer with no rows', () => new Response(null, { status: 204 })],
     ['a lost connection', () => Promise.reject(new TypeError('lost'))],
   ])('with %s is tried again, and counted once', async (_, fail) => {
     org.between = failing(2, fail);
@@ -185,7 +188,7 @@ describe('where there are no ranges', () => {
     const fresh = { ...org, metadata: createMetadataSource(org, org.clock) };
     const { rows, notes } = await answerTo(fresh, sourceOf(aggregate(BY_GENDER)))();
     expect(shown(rows)).toEqual(shown(whole));
-    expect(notes[0]).toContain('all of its 60 matching rows');
+    expect(notes[0]).toContain('from all 60 matching rows');
     expect(org.sent.some(isRange)).toBe(name !== 'an elastic table');
   });
 

@@ -84,6 +84,7 @@ test.each([
   ['an order of its own', `${CONTACTS}&$orderby=jobtitle`],
   ['an order in FetchXML', fetchXml(`${NAME}<order attribute="jobtitle"/>${TASKS}`)],
   ['distinct rows with no key', fetchXml(NAME, 'distinct="true"')],
+  ["an alias that takes the key's name", fetchXml('<attribute name="ownerid" alias="contactid"/>')],
   ['an elastic table', CONTACTS, withProvider('contact')],
   [
     'an org that sorts by something else unasked',
@@ -123,6 +124,21 @@ test('a range that fails ends the read, which goes on from there', async () => {
   const pages = [];
   await expect(allRows(start(CONTACTS, 3), (page) => pages.push(page))).rejects.toThrow('Broken.');
   expect([...pages.flatMap(({ rows }) => rows), ...(await allRows(pages.at(-1).next))]).toEqual(plain);
+});
+
+test('so does one that is answered with no list of rows', async () => {
+  let ranges = 0;
+  org.between = (request, pass) =>
+    request.url.includes('%20gt%20') && ++ranges === 3 ? Response.json({}) : pass(request);
+  await expect(allRows(start(CONTACTS, 3))).rejects.toThrow('no list of rows');
+});
+
+test('a link that joins only its first row keeps the order that chooses it', async () => {
+  const text = fetchXml(
+    `${NAME}<link-entity name="task" from="regardingobjectid" to="contactid" link-type="matchfirstrowusingcrossapply">` +
+      '<attribute name="subject"/><order attribute="subject" descending="true"/></link-entity>',
+  );
+  expect(await allRows(start(text, 2))).toEqual(await plainRows(text, 5000));
 });
 
 test('no row comes twice where the boundaries are out of order', async () => {

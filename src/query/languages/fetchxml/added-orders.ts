@@ -69,6 +69,7 @@ export function linksBelow(table: Element): Element[] {
     .flatMap((link) => [link, ...linksBelow(link)]);
 }
 
+/** The orders that sort the result. In a link that joins only its first row, they choose that row instead. */
 export function ordersOf(table: Element): Element[] {
-  return childrenOf(table, 'order');
+  return table.attributes['link-type'] === 'matchfirstrowusingcrossapply' ? [] : childrenOf(table, 'order');
 }

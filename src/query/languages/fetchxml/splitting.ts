@@ -5,9 +5,9 @@
 import { entitiesOf } from '../../model/filters';
 import { boundsOf, type KeyRange } from '../../model/key-range';
 import type { TableSummary } from '../../model/metadata';
-import type { Entity, FetchXmlQuery, SelectedColumn } from '../../model/tree';
+import type { Entity, FetchXmlQuery, Order, SelectedColumn } from '../../model/tree';
 import { element, printXml, type ElementToPrint } from '../../model/xml';
-import { linksBelow } from './added-orders';
+import { linksBelow, ordersOf } from './added-orders';
 import { aliasOf, copyOf, isEntity, type Element } from './elements';
 import { keysIn, repeatsParent } from './paging';
 import { elementOf } from './print';
@@ -18,6 +18,8 @@ export interface JoinedTable {
   readonly entity: Entity;
   readonly element: Element;
   readonly key: string;
+  /** Those of its orders that sort the result. */
+  readonly orders: readonly Order[];
   /** One row of the root can meet several rows of this table. */
   readonly varies: boolean;
 }
@@ -49,7 +51,9 @@ export function splitQuery(xml: string, summaries: readonly TableSummary[]): Spl
   const entities = entitiesOf(query.entity);
   const [first, ...links] = [root, ...linksBelow(root)].flatMap((each): JoinedTable | [] => {
     const entity = entities.find(({ span }) => span?.from === each.from);
-    return entity ? { entity, element: each, key: keyOf(each), varies: varies(each) } : [];
+    if (!entity) return [];
+    const orders = ordersOf(each).length ? entity.orders : [];
+    return { entity, element: each, key: keyOf(each), orders, varies: varies(each) };
   });
   return first && new SplitQuery(query, fetch, [first, ...links]);
 }
@@ -151,9 +155,9 @@ export class SplitQuery {
   }
 }
 
-/** A column or an order. In a link that joins only its first row, the order chooses that row, and must stay. */
-function shapesRows({ name, parent }: Element): boolean {
+/** A column, or an order that sorts the result. */
+function shapesRows(child: Element): boolean {
+  const { name, parent } = child;
   if (!parent || !isEntity(parent)) return false;
-  if (name === 'order') return parent.attributes['link-type'] !== 'matchfirstrowusingcrossapply';
-  return ['attribute', 'all-attributes', 'no-attrs'].includes(name);
+  return ['attribute', 'all-attributes', 'no-attrs'].includes(name) || ordersOf(parent).includes(child);
 }
