@@ -1,5 +1,9 @@
+import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
 import { run } from './run';
+
+// Each request that waits its turn listens to one signal, which Node would take for a leak and warn of.
+setMaxListeners(0);
 
 // Built, this file is dist/cli.js.
 const surroundings = {

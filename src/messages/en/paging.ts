@@ -11,10 +11,11 @@ export const paging = {
     `To keep pages from overlapping, the pager added an order by ${columns.join(', ')}, and left out the paging cookie.`,
   addedCookie: 'The pager added the page number and the paging cookie.',
   cookieRefused: 'The org refused one of its own cookies, so that page was asked for by its number.',
-  byNumber: (limit: number, againstCookie: string = NO_USABLE_COOKIE): string =>
-    `The pager asks for pages by number, which reaches ${formatNumber(limit)} rows. A cookie cannot page this query: ${againstCookie}.`,
+  byNumber: (againstCookie: string = NO_USABLE_COOKIE): string =>
+    `The pager asks for pages by number. A cookie cannot page this query: ${againstCookie}.`,
   inRanges: (key: string): string => `Later rows were read in ranges of ${key}, several at a time.`,
-  countCapped: 'The org stops /$count there, so there may be more rows. Count rows gives the exact number.',
+  countCapped:
+    'The org stops /$count there, so there may be more rows. "Count rows" in the page, or --count, gives the exact number.',
   ranViewAsFetchXml: 'The view has more than one page, so its FetchXML was run instead.',
 
   // Why a result is incomplete.

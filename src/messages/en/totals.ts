@@ -16,7 +16,7 @@ export const totals = {
   countedByPaging: 'The org could not count this query, so its rows were counted page by page.',
 
   inParts: (done: number): string =>
-    `There is too much for one request, so the org works in parts. ${done ? `${countOf(done, 'part')} done` : 'Starting'}…`,
+    `This is too much for one request, so it is run in parts. ${done ? `${countOf(done, 'part')} done` : 'Starting'}…`,
   byPaging: (rows: number): string => `Going through the rows page by page. ${formatNumber(rows)} so far…`,
 
   merged: (parts: number): string => `Merged from ${countOf(parts, 'part')}.`,
@@ -24,12 +24,19 @@ export const totals = {
     `The org would not work in parts here, so the totals were worked out from all ${formatNumber(rows)} matching rows.`,
   tooManyRows: (limit: number): string =>
     `As written, the query would fail in your own code: an aggregate may read at most ${countOf(limit, 'row')}.`,
+  overOwnLimit: (limit: number): string =>
+    `As written, the query would fail in your own code: its aggregatelimit allows only ${countOf(limit, 'row')}.`,
   tooManyGroups: (limit: number): string =>
     `As written, the query would give your own code only the first ${formatNumber(limit)} groups in one response.`,
   textGuessed: (columns: readonly string[]): string =>
     `The org did not say how it compares the texts in ${columns.join(', ')}. They were compared without regard to case or accents, which the org's collation may not do.`,
   topByText:
     "The groups were put in alphabetical order before the top was taken. The org's collation may differ in punctuation and accents.",
+
+  codeIsAsWritten:
+    'This code sends the query as written, so it will not get the totals that the page merged from parts.',
+  compareIsAsWritten:
+    'Compare sends both as written, and they read more rows than an aggregate may. Add a filter to compare them.',
 
   // Why there is no total.
   notSplit: (reason: string): string => `The query could not be run in parts: ${reason}`,

@@ -45,9 +45,12 @@ export async function mergedPage(split: Split, overflow: Overflow, progress: Pro
   const rows = sorted.slice(skipped, top).map(jsonOf);
 
   const say = messages.totals;
+  const tooManyRows = query.aggregateLimit
+    ? say.overOwnLimit(query.aggregateLimit)
+    : say.tooManyRows(MAX_AGGREGATE_ROWS);
   const notes = [
     collected.rowsRead === undefined ? say.merged(collected.parts) : say.mergedFromRows(collected.rowsRead),
-    excess === 'rows' ? say.tooManyRows(query.aggregateLimit || MAX_AGGREGATE_ROWS) : say.tooManyGroups(MAX_PAGE_SIZE),
+    excess === 'rows' ? tooManyRows : say.tooManyGroups(MAX_PAGE_SIZE),
     ...(skipped ? [messages.paging.startsAtPage(query.page ?? 1)] : []),
     ...(collation.guessed.size ? [say.textGuessed([...collation.guessed])] : []),
     ...(rows.length + skipped < sorted.length && sortsByText(sorted, measures, orders) ? [say.topByText] : []),

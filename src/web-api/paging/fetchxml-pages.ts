@@ -32,6 +32,9 @@ interface Position {
   readonly overlapped?: boolean;
 }
 
+/** Sends the query with these further attributes. */
+type Ask = (added: Record<string, string | number | undefined>) => Promise<Answer>;
+
 const FIRST_API_SURE_TO_SIGNAL_MORE = 9.2;
 
 export function hasMore({ body, rows }: Answer, size: number, apiVersion: number): boolean {
@@ -57,18 +60,25 @@ export function loaderOf(paging: Paging, position: Position): PageLoader {
 }
 
 async function requestPage(paging: Paging, position: Position, signal?: AbortSignal): Promise<Page> {
-  const { plan, size, send } = paging;
+  const { plan, send } = paging;
   const { page, cookie } = position;
-  const ask = (added: Record<string, string | number | undefined>): Promise<Answer> =>
+  const ask: Ask = (added) =>
     send(printXml({ ...plan.fetch, attributes: { ...plan.fetch.attributes, ...added } }, true), signal);
   if (cookie) {
     const answer = await ask({ page, 'paging-cookie': cookie });
     return withRoutineNote(pageAt(paging, position, answer), messages.paging.addedCookie);
   }
-  const notes =
-    plan.againstCookie || page > 1 ? [messages.paging.byNumber(MAX_SIMPLE_PAGING_ROWS, plan.againstCookie)] : [];
+  const byNumber = await numberedPage(paging, position, ask);
+  return plan.againstCookie || page > 1
+    ? withRoutineNote(byNumber, messages.paging.byNumber(plan.againstCookie))
+    : byNumber;
+}
+
+async function numberedPage(paging: Paging, position: Position, ask: Ask): Promise<Page> {
+  const { plan, size } = paging;
+  const { page } = position;
   if (page * size <= MAX_SIMPLE_PAGING_ROWS) {
-    return withNotes(pageAt(paging, position, await ask({ page, 'paging-cookie': undefined })), notes);
+    return pageAt(paging, position, await ask({ page, 'paging-cookie': undefined }));
   }
   // This page would reach past the limit, so its rows are cut from the last full page that does not.
   const last = await ask({
@@ -77,8 +87,8 @@ async function requestPage(paging: Paging, position: Position, signal?: AbortSig
     'paging-cookie': undefined,
   });
   const rows = last.rows.slice((page - 1) * size - (MAX_SIMPLE_PAGING_ROWS - MAX_PAGE_SIZE));
-  if (hasMore(last, MAX_PAGE_SIZE, paging.apiVersion)) return pageOf(last, { rows, notes, ...limitReached(plan) });
-  return pageOf(last, { rows, notes, incomplete: position.overlapped ? messages.paging.overlapped : undefined });
+  if (hasMore(last, MAX_PAGE_SIZE, paging.apiVersion)) return pageOf(last, { rows, ...limitReached(plan) });
+  return pageOf(last, { rows, incomplete: position.overlapped ? messages.paging.overlapped : undefined });
 }
 
 export function pageAt(paging: Paging, position: Position, answer: Answer): Page {

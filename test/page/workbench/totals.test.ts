@@ -36,6 +36,18 @@ describe('Count rows', () => {
     expect(workbench.status()).toMatch(/^Exactly 0 rows · In the grid, from the run before: 2 rows/);
   });
 
+  test('goes on beside a run', async () => {
+    const held = latch();
+    faults.next = (request) => (request.url.includes('$count') ? held.opened : undefined);
+    workbench.type('contacts?$select=lastname');
+    await workbench.click('Count rows');
+    await workbench.click('Run');
+    await workbench.findByRole('grid');
+    held.open();
+    await workbench.settled();
+    expect(workbench.status()).toMatch(/^Exactly 5 rows/);
+  });
+
   test('uses the parameters, and goes when one changes', async () => {
     const fill = async (value) => {
       fireEvent.input(await workbench.findByRole('textbox', { name: '{{name}}' }), { target: { value } });
@@ -55,6 +67,8 @@ describe('Count rows', () => {
     await waitFor(() =>
       expect(workbench.getByRole('alert').textContent).toMatch(/could not be counted.*lastnam.*Change to lastname/),
     );
+    await workbench.click('HTTP');
+    expect(workbench.getByRole('tabpanel', { name: 'HTTP' }).textContent).toMatch(/lastnam.*400/s);
   });
 });
 
@@ -68,6 +82,8 @@ describe('an aggregate that the org refuses whole', () => {
     await workbench.run(TOTAL);
     expect(workbench.table()[1].at(-1)).toBe('5');
     workbench.getByText(/^Merged from 6 parts\. As written, the query would fail in your own code/);
+    await workbench.click('Copy as');
+    expect(workbench.getByRole('dialog').textContent).toContain('will not get the totals');
   });
 
   test('shows its progress and no total, until Stop', async () => {

@@ -3,7 +3,7 @@ import { messages } from '../../../messages';
 import { convertQuery, readSource, say, type Conversion, type Query, type QueryDocument } from '../../../query';
 import { compareQueries, type Verdict } from '../../../results/compare/compare';
 import type { Connection } from '../../../web-api/connect';
-import { describeError } from '../../../web-api/errors';
+import { describeError, ServiceError } from '../../../web-api/errors';
 import type { QueryOrg } from '../../../web-api/query-org';
 import type { EditorModel } from '../editor/model';
 import { requireFilled, UnfilledError } from '../parameters/filled';
@@ -81,7 +81,10 @@ export class ConversionModel {
       update(() => show({ verdict }));
     };
     show({});
-    this.task.start(messages.compare.comparing, work, (error) => show({ compareError: describeError(error) }));
+    this.task.start(messages.compare.comparing, work, (error) => {
+      const isTooLarge = error instanceof ServiceError && error.isAggregateLimit;
+      show({ compareError: isTooLarge ? messages.totals.compareIsAsWritten : describeError(error) });
+    });
   }
 
   dismiss(): void {

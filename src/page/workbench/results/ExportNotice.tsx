@@ -6,7 +6,13 @@ import { Notice } from '../../common/Notice';
 import { Sentences } from '../Sentences';
 import type { ExportModel } from './export-model';
 
-export function ExportNotice({ exports }: { readonly exports: ExportModel }): JSX.Element | null {
+interface Props {
+  readonly exports: ExportModel;
+  /** Notes that another notice shows. */
+  readonly alreadySaid: readonly string[];
+}
+
+export function ExportNotice({ exports, alreadySaid }: Props): JSX.Element | null {
   const outcome = exports.outcome.value;
   const dismiss = (): void => {
     exports.outcome.value = undefined;
@@ -40,7 +46,8 @@ export function ExportNotice({ exports }: { readonly exports: ExportModel }): JS
       );
     }
     case 'saved': {
-      const { name, rows, blob, notes, incomplete } = outcome.file;
+      const { name, rows, blob, incomplete } = outcome.file;
+      const notes = outcome.file.notes.filter((note) => !alreadySaid.includes(note));
       return (
         <Notice tone={notes.length || incomplete ? 'warning' : 'success'} onDismiss={dismiss}>
           <Marked text={messages.exporting.saved(rows, name, messages.common.size(blob.size))} /> {incomplete}{' '}

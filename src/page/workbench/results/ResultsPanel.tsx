@@ -32,6 +32,7 @@ export function ResultsPanel({ model }: Props): JSX.Element {
   const showsGrid = view === 'table' && result !== undefined && result.columns.length > 0;
   const count = model.tab.count.outcome.value;
   const empty = count?.empty ?? result?.run.empty ?? failure?.empty ?? [];
+  const merging = result?.parts === undefined ? [] : result.notes;
   const running = results.running.progress.value ?? (result ? undefined : model.tab.count.counting.progress.value);
   return (
     <section class="card results" aria-label={messages.results.panel} data-part>
@@ -63,9 +64,9 @@ export function ResultsPanel({ model }: Props): JSX.Element {
             <strong>{messages.results.isIncomplete}</strong> {result.incomplete}
           </Notice>
         )}
-        {result?.parts !== undefined && <Notice tone="info">{result.notes.join(' ')}</Notice>}
+        {merging.length > 0 && <Notice tone="info">{merging.join(' ')}</Notice>}
         {showsGrid && <PartlyLoadedNotice model={model} result={result} />}
-        <ExportNotice exports={exports} />
+        <ExportNotice exports={exports} alreadySaid={merging} />
       </div>
       <div class="results-body" role="tabpanel" id={`result-panel-${view}`} aria-labelledby={`result-tab-${view}`}>
         {running ? <Pending label={running} /> : <Body model={model} view={view} />}
@@ -78,7 +79,8 @@ export function ResultsPanel({ model }: Props): JSX.Element {
 function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Element {
   const { results, grid } = model.tab;
   const result = results.result.value;
-  const error = results.failure.value?.error;
+  const { counted, failure } = model.tab.count.outcome.value ?? {};
+  const error = (failure ?? results.failure.value)?.error;
   const failed =
     error instanceof WebApiError && error.request ? (error.exchange ?? { request: error.request }) : undefined;
   const exchange = failed ?? result?.exchange;
@@ -115,7 +117,6 @@ function Body({ model, view }: Props & { readonly view: ResultView }): JSX.Eleme
     );
   }
   if (model.editor.isEmpty.value) return <Starters model={model} />;
-  const counted = model.tab.count.outcome.value?.counted;
   if (counted && !failed) {
     return (
       <p class="placeholder">

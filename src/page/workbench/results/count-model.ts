@@ -42,8 +42,8 @@ export class CountModel {
     });
   }
 
-  clear(): void {
-    this.counting.stop();
+  /** A count that is under way goes on. */
+  forget(): void {
     this.last.value = undefined;
   }
 

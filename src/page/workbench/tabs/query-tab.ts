@@ -141,7 +141,7 @@ export class QueryTab {
   run(): void {
     this.message.value = undefined;
     this.exports.outcome.value = undefined;
-    this.count.clear();
+    this.count.forget();
     this.grid.reset();
     this.results.run(this.editor.fill(), this.editor.text.value);
   }
