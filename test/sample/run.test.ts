@@ -169,7 +169,7 @@ describe('faults', () => {
   test('after an expired sign-in the remaining steps are not sent', async () => {
     let count = 0;
     const tab = await runWith((request, pass) => (++count > 10 ? new Response('', { status: 401 }) : pass(request)));
-    expect(tab.results.get('select').verdict.kind).toBe('passed');
+    expect(tab.results.get('contains').verdict.kind).toBe('passed');
     expect(tab.results.get('apply').verdict.reason).toContain('sign-in');
     expect(describeError(tab.cleanUp.error)).toContain('sign in again');
     expect(tab.keeper.state().kind).toBe('leftOver');

@@ -10,7 +10,7 @@ import type { SampleIds } from '../records/keeper';
 import { rowsOf } from '../rows';
 import type { Step, StepBase } from '../step';
 import type { StepRun } from '../step-run';
-import { recordsOf, type SampleRecords } from './sample-data';
+import { chosenIdsOf, recordsOf, type ChosenIds, type SampleRecords } from './sample-data';
 
 export const CONTACT_COLUMNS = ['fullname', 'jobtitle', 'annualincome'];
 export const SELECT_CONTACT = CONTACT_COLUMNS.join(',');
@@ -20,7 +20,7 @@ export const IS_SAMPLE = "contains(fullname,'(sample)')";
 export const PAGE_SIZE = 10;
 
 export interface ContactQuery extends Pick<Expectation, 'order' | 'size' | 'offset'> {
-  readonly url: (ids: SampleIds) => RequestUrl;
+  readonly url: (ids: ChosenIds) => RequestUrl;
   /** The same query, kept to this run's records. */
   readonly narrowed?: (ids: SampleIds) => RequestUrl;
   readonly pageSize?: number;
@@ -50,10 +50,9 @@ export function contactList(list: ContactList): Step<Answers> {
   return {
     ...list,
     async perform(run) {
-      const records = await recordsOf(run);
-      const answers = await askAndJudge(run, list, records);
+      const answers = await askAndJudge(run, list.url(await chosenIdsOf(run)), list);
       run.handOn(answers);
-      await list.also?.(run, answers, records);
+      await list.also?.(run, answers, await recordsOf(run));
     },
   };
 }
@@ -108,9 +107,14 @@ export function expectationOf(run: StepRun, query: Omit<ContactQuery, 'url'>, re
   };
 }
 
-export async function askAndJudge(run: StepRun, list: ContactList, records: SampleRecords): Promise<Answers> {
+export async function askAndJudge(
+  run: StepRun,
+  query: RequestUrl,
+  list: Omit<ContactList, 'id' | 'url'>,
+): Promise<Answers> {
+  const sent = await ask(run, query);
+  const records = await recordsOf(run);
   const expected = expectationOf(run, list, records);
-  const sent = await ask(run, list.url(records.ids));
   const heading = typeof list.heading === 'string' ? [list.heading] : list.heading(sent);
   run.list(heading, run.table('contacts', sent.rows, expected.columns));
 

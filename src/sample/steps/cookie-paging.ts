@@ -5,15 +5,14 @@ import { readPagingCookie } from '../../web-api/paging/cookie';
 import { checkRows, checkSoundness, checkValue, insist } from '../checks';
 import { Skip } from '../failures';
 import { attribute, condition } from '../fetchxml';
-import type { SampleIds } from '../records/keeper';
 import type { Section, Step } from '../step';
 import { ask, CONTACT_COLUMNS, expectationOf } from './contact-list';
 import { fetchContacts } from './fetchxml-queries';
-import { recordsOf } from './sample-data';
+import { chosenIdsOf, recordsOf, type ChosenIds } from './sample-data';
 
 const ROWS_PER_PAGE = 4;
 
-function pageUrl({ account }: SampleIds, page: number, cookie?: string): RequestUrl {
+function pageUrl({ account }: ChosenIds, page: number, cookie?: string): RequestUrl {
   return fetchContacts({ count: ROWS_PER_PAGE, page, 'paging-cookie': cookie }, [
     ...CONTACT_COLUMNS.map(attribute),
     element('order', { attribute: 'fullname' }),
@@ -25,15 +24,16 @@ const cookiePaging: Step = {
   id: 'fetchxml-cookie',
   url: (ids) => pageUrl(ids, 1),
   async perform(run) {
+    const prefer = { annotations: [FORMATTED_VALUE, PAGING_COOKIE, MORE_RECORDS] };
+    const first = await ask(run, pageUrl(await chosenIdsOf(run), 1), prefer);
     const records = await recordsOf(run);
     const customers = expectationOf(run, { among: () => records.customers, order: [['fullname', 'asc']] }, records);
     const expected = { ...customers, admits: () => false };
-    const prefer = { annotations: [FORMATTED_VALUE, PAGING_COOKIE, MORE_RECORDS] };
     const rows: JsonObject[] = [];
     let cookie: string | undefined;
     // Each page is judged before the next is asked for, so an org that never ends is not followed for ever.
     for (let page = 1, more = true; more; page++) {
-      const answer = await ask(run, pageUrl(records.ids, page, cookie), prefer);
+      const answer = page === 1 ? first : await ask(run, pageUrl(records.ids, page, cookie), prefer);
       const table = run.table('contacts', answer.rows, CONTACT_COLUMNS);
       const note = cookie ? messages.stepResults.pageWithCookie(page, cookie) : messages.stepResults.page(page);
       run.list([`Contacts paged with the cookie - Page ${page}:`], table, note);

@@ -4,7 +4,15 @@ import { checkRows, contains, insist, type Expectation } from '../checks';
 import type { SampleIds } from '../records/keeper';
 import { idOf } from '../rows';
 import type { Section, Step } from '../step';
-import { ask, contactList, incomeOf, isOurContact, SELECT_CONTACT, type ContactQuery } from './contact-list';
+import {
+  ask,
+  askAndJudge,
+  contactList,
+  incomeOf,
+  isOurContact,
+  SELECT_CONTACT,
+  type ContactQuery,
+} from './contact-list';
 import { recordsOf } from './sample-data';
 
 /** Additions keep to the sample's account, so they cost a large org nothing. */
@@ -35,16 +43,22 @@ const between = contactList({
   heading: 'Contacts whose annualincome is between 52,000 and 68,500:',
 });
 
-const any = contactList({
+function anyUrl(ids: SampleIds): RequestUrl {
+  const $filter = `(${isOurContact(ids)}) and account_primary_contact/any(a:a/statecode eq 0)`;
+  return requestUrl('contacts', { $select: SELECT_CONTACT, $filter });
+}
+
+const any: Step = {
   id: 'any',
-  url: (ids) =>
-    requestUrl('contacts', {
-      $select: SELECT_CONTACT,
-      $filter: `(${isOurContact(ids)}) and account_primary_contact/any(a:a/statecode eq 0)`,
-    }),
-  where: (row, { ids }) => idOf('contacts', row) === ids.primaryContact,
-  heading: 'Contacts that are the primary contact of any active account:',
-});
+  url: anyUrl,
+  async perform(run) {
+    const { ids } = await recordsOf(run);
+    await askAndJudge(run, anyUrl(ids), {
+      where: (row) => idOf('contacts', row) === ids.primaryContact,
+      heading: 'Contacts that are the primary contact of any active account:',
+    });
+  },
+};
 
 function allEarnAbove(income: number, { account }: SampleIds): RequestUrl {
   const $filter = `accountid eq ${account} and contact_customer_accounts/all(c:c/annualincome gt ${income})`;

@@ -13,12 +13,11 @@ import {
   type Expectation,
 } from '../checks';
 import { USER_QUERY_NAME, userQueryBody } from '../data-set';
-import type { SampleIds } from '../records/keeper';
 import { idOf } from '../rows';
 import type { Section, Step } from '../step';
 import { rawText, tableOf } from '../table';
 import { ask, askAndJudge, incomeOf, isSample, mayBeCut, PAGE_SIZE, type ContactList } from './contact-list';
-import { recordsOf } from './sample-data';
+import { chosenIdsOf, recordsOf, type ChosenIds } from './sample-data';
 
 const VIEW_NAME = 'Active Accounts';
 /** The same in every org, whatever the view is called there. */
@@ -32,7 +31,7 @@ const findSavedQuery: Step<string> = {
   pageSize: PAGE_SIZE,
   url: () => VIEW_BY_NAME,
   async perform(run) {
-    await recordsOf(run);
+    await chosenIdsOf(run);
     let viewId = VIEW_ID;
     try {
       const { rows } = await ask(run, VIEW_BY_NAME);
@@ -76,10 +75,13 @@ const runSavedQuery: Step = {
       admits: (row) => row.statecode !== 1,
     };
 
-    const all = await ask(run, requestUrl('accounts', { savedQuery }));
+    const asking = [ask(run, requestUrl('accounts', { savedQuery })), ask(run, relatedUrl)] as const;
+    // A step must not end while a request of its own is still out, and the first table is shown if the second fails.
+    await Promise.all(asking.map((answer) => answer.catch(() => undefined)));
+    const all = await asking[0];
     const heading = ['-- Saved Query --', `Saved Query (${VIEW_NAME}):`];
     run.list(heading, run.table('accounts', all.rows, expected.columns, PAGE_SIZE));
-    const related = await ask(run, relatedUrl);
+    const related = await asking[1];
     const note = messages.stepResults.viewOnCollection;
     run.show({ note, url: relatedUrl, table: run.table('accounts', related.rows, expected.columns) });
     insist(
@@ -92,7 +94,7 @@ const runSavedQuery: Step = {
 
 const STORED_COLUMNS = ['name', 'returnedtypecode', 'querytype'];
 
-const userQueryUrl = (ids: SampleIds): RequestUrl =>
+const userQueryUrl = (ids: ChosenIds): RequestUrl =>
   requestUrl(`userqueries(${ids.userQuery})`, { $select: STORED_COLUMNS.join(',') });
 
 export const createUserQuery: Step<undefined> = {
@@ -100,7 +102,7 @@ export const createUserQuery: Step<undefined> = {
   write: 'POST userqueries',
   url: userQueryUrl,
   async perform(run) {
-    const { ids } = await recordsOf(run);
+    const ids = await chosenIdsOf(run);
     await run.create('userQuery');
     run.handOn(undefined);
     const view = bodyOf(await run.get(userQueryUrl(ids), {}));
@@ -120,7 +122,7 @@ const findUserQuery: Step = {
   id: 'user-query-lookup',
   url: () => USER_QUERY_BY_NAME,
   async perform(run) {
-    const { ids } = await recordsOf(run);
+    const ids = await chosenIdsOf(run);
     await run.from(createUserQuery);
     const { rows } = await ask(run, USER_QUERY_BY_NAME, {});
     run.show({ table: run.table('userqueries', rows, ['name', 'userqueryid']) });
@@ -149,9 +151,9 @@ const USER_QUERY: ContactList = {
 const runUserQuery: Step = {
   ...USER_QUERY,
   async perform(run) {
-    const records = await recordsOf(run);
+    const ids = await chosenIdsOf(run);
     await run.from(createUserQuery);
-    await askAndJudge(run, USER_QUERY, records);
+    await askAndJudge(run, USER_QUERY.url(ids), USER_QUERY);
   },
 };
 

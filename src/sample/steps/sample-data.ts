@@ -6,7 +6,7 @@ import { checkValue, insist } from '../checks';
 import { ACCOUNT_NAME, CONTACT_COUNT, CUSTOMERS, PRIMARY_CONTACT, TASK_COUNT } from '../data-set';
 import { isPassing, Mismatch, Skip } from '../failures';
 import type { SampleIds } from '../records/keeper';
-import { traceContacts, traceTasks, traceUrl } from '../records/trace';
+import { traceContacts, traceTasks, traceUrl, type TracedContacts } from '../records/trace';
 import { idOf } from '../rows';
 import type { Section, Step } from '../step';
 import type { StepRun } from '../step-run';
@@ -24,30 +24,37 @@ export interface SampleRecords {
   readonly tasks: () => Promise<readonly JsonObject[]>;
 }
 
-export const createData: Step<SampleRecords> = {
+/** The keys that the browser chose, which are known before anything is read back. */
+export type ChosenIds = Omit<SampleIds, 'primaryContact'>;
+
+interface Created {
+  readonly ids: ChosenIds;
+  /** Undefined where the primary contact could not be read back. */
+  readonly records: Promise<SampleRecords | undefined>;
+}
+
+export const createData: Step<Created> = {
   id: 'create',
   write: 'POST accounts',
   url: (ids) => traceUrl(ids.account),
   async perform(run) {
     await run.create('account');
     const { connection, claim } = run.stage;
+    const ids = { account: claim.entry.account.id, userQuery: claim.entry.userQuery.id };
     const read = (url: RequestUrl): Promise<Exchange> => run.get(url, {});
-    const { account, primaryContact, customers } = await twice(() => traceContacts(connection, claim, read));
-    if (!account) throw new Mismatch(messages.stepResults.accountMissing, [ACCOUNT_NAME], []);
+    const tracingContacts = twice(() => traceContacts(connection, claim, read));
+    const tracingTasks = tracingContacts.then(({ account }) =>
+      account ? twice(() => traceTasks(connection, claim, read)) : [],
+    );
+    const records = tracingContacts.then(
+      (traced) => recordsFrom(ids, traced, tracingTasks),
+      () => undefined,
+    );
+    run.handOn({ ids, records });
 
+    const [{ account, primaryContact, customers }, tasks] = await Promise.all([tracingContacts, tracingTasks]);
+    if (!account) throw new Mismatch(messages.stepResults.accountMissing, [ACCOUNT_NAME], []);
     const contacts = primaryContact ? [primaryContact, ...customers] : customers;
-    const tracing = twice(() => traceTasks(connection, claim, read));
-    if (primaryContact) {
-      const { entry } = claim;
-      const ids = {
-        account: entry.account.id,
-        primaryContact: idOf('contacts', primaryContact),
-        userQuery: entry.userQuery.id,
-      };
-      const tasks = (): Promise<JsonObject[]> => tracing.catch(() => skipWithoutTasks());
-      run.handOn({ ids, account, primaryContact, customers, contacts, tasks });
-    }
-    const tasks = await tracing;
     const { headings } = messages.stepResults;
     const counts = [rawText(account, 'name'), contacts.length, tasks.length];
     run.show({ table: tableOfValues([headings.account, headings.contacts, headings.tasks], [counts]) });
@@ -57,8 +64,31 @@ export const createData: Step<SampleRecords> = {
 
 export const SAMPLE_DATA: Section = { id: 'data', steps: [createData] };
 
-export function recordsOf(run: StepRun): Promise<SampleRecords> {
-  return run.from(createData);
+/** Resolves once the records exist. A query that names no other key can leave while they are being read back. */
+export async function chosenIdsOf(run: StepRun): Promise<ChosenIds> {
+  return (await run.from(createData)).ids;
+}
+
+export async function recordsOf(run: StepRun): Promise<SampleRecords> {
+  const records = await (await run.from(createData)).records;
+  if (!records) throw new Skip(messages.stepResults.buildsOn(messages.steps.create.title));
+  return records;
+}
+
+function recordsFrom(
+  chosen: ChosenIds,
+  { account, primaryContact, customers }: TracedContacts,
+  tracingTasks: Promise<readonly JsonObject[]>,
+): SampleRecords | undefined {
+  if (!account || !primaryContact) return undefined;
+  return {
+    ids: { ...chosen, primaryContact: idOf('contacts', primaryContact) },
+    account,
+    primaryContact,
+    customers,
+    contacts: [primaryContact, ...customers],
+    tasks: () => tracingTasks.catch(skipWithoutTasks),
+  };
 }
 
 function skipWithoutTasks(): never {
