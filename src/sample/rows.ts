@@ -45,18 +45,30 @@ export function rowsByIdUrl(set: EntitySet, select: string, column: string, ids:
   return requestUrl(set, { $select: select, $filter: ids.map((id) => `${column} eq ${id}`).join(' or ') });
 }
 
-/** The rows whose key or lookup `column` is one of `ids`. */
+interface Lookup {
+  readonly set: EntitySet;
+  readonly select: string;
+  readonly column: string;
+}
+
+export function byKey(set: EntitySet): Lookup {
+  return { set, select: PRIMARY_KEYS[set], column: PRIMARY_KEYS[set] };
+}
+
+/** The queries that together give the rows whose key or lookup `column` is one of `ids`. */
+export function lookupUrls({ set, select, column }: Lookup, ids: readonly string[]): RequestUrl[] {
+  return Array.from({ length: Math.ceil(ids.length / IDS_PER_REQUEST) }, (_, index) =>
+    rowsByIdUrl(set, select, column, ids.slice(index * IDS_PER_REQUEST, (index + 1) * IDS_PER_REQUEST)),
+  );
+}
+
 export async function findRows(
   client: WebApiClient,
-  { set, select, column }: { readonly set: EntitySet; readonly select: string; readonly column: string },
+  lookup: Lookup,
   ids: readonly string[],
   signal?: AbortSignal,
 ): Promise<JsonObject[]> {
-  const requests = Array.from({ length: Math.ceil(ids.length / IDS_PER_REQUEST) }, (_, index) => {
-    const some = ids.slice(index * IDS_PER_REQUEST, (index + 1) * IDS_PER_REQUEST);
-    return client.send({ url: rowsByIdUrl(set, select, column, some) }, signal);
-  });
-  return (await Promise.all(requests)).flatMap(rowsOf);
+  return (await Promise.all(lookupUrls(lookup, ids).map((url) => client.send({ url }, signal)))).flatMap(rowsOf);
 }
 
 /** Returns the ids for which the org holds a row. */
@@ -66,7 +78,6 @@ export async function findIds(
   ids: readonly string[],
   signal?: AbortSignal,
 ): Promise<string[]> {
-  const key = PRIMARY_KEYS[set];
-  const rows = await findRows(client, { set, select: key, column: key }, ids, signal);
+  const rows = await findRows(client, byKey(set), ids, signal);
   return ids.filter((id) => rows.some((row) => idOf(set, row) === id));
 }

@@ -37,7 +37,7 @@ beforeAll(async () => {
 });
 
 /** Resolves once the run has ended or its tab is closed, and the org has done what it had put off. */
-async function runWithFault({ at, after }, chosen) {
+async function runWithFault({ at, after }, chosen, protocol) {
   const later = [];
   const acting = [];
   let isOpen = true;
@@ -56,7 +56,7 @@ async function runWithFault({ at, after }, chosen) {
     index++;
     return fault ? fault({ act, later, close, chosen }) : act();
   };
-  const tab = lab.openTab({ intercept, storage });
+  const tab = lab.openTab({ intercept, storage, protocol });
   await new Promise((resolve) => {
     onClose = resolve;
     tab.run().then(resolve);
@@ -65,11 +65,13 @@ async function runWithFault({ at, after }, chosen) {
   return { tab, struck: index > chosen };
 }
 
-test.each(Object.keys(FAULTS))('%s', async (name) => {
-  expect(requestCount).toBeGreaterThan(45);
+const CASES = Object.keys(FAULTS).flatMap((name) => ['http/1.1', 'h2'].map((protocol) => [name, protocol]));
+
+test.each(CASES)('%s, over %s', async (name, protocol) => {
+  expect(requestCount).toBeGreaterThan(40);
   for (let chosen = 0; chosen < requestCount; chosen++) {
     const isAsBefore = () => JSON.stringify(lab.org.snapshot()) === before;
-    const { tab, struck } = await runWithFault(FAULTS[name], chosen);
+    const { tab, struck } = await runWithFault(FAULTS[name], chosen, protocol);
     lab.clock.advance(10_000);
     const next = lab.openTab();
     const told = next.keeper.state().kind !== 'none';

@@ -58,14 +58,23 @@ export async function openLab({ clock = quickClock(), ...options } = {}) {
   const { serviceRoot } = connection.client;
   const browserStorage = memoryStorage();
 
-  function openTab({ intercept = (request, pass) => pass(request), storage = browserStorage, agrees = false, protocol } = {}) {
+  function openTab({
+    intercept = (request, pass) => pass(request),
+    storage = browserStorage,
+    agrees = false,
+    protocol,
+  } = {}) {
     const requests = [];
     const fetch = async (url, init) => {
       requests.push({ method: init.method, url, body: init.body, headers: new Headers(init.headers) });
       return intercept(new Request(url, init), (request) => org.handle(request));
     };
     const client = new WebApiClient(serviceRoot, { fetch, clock });
-    const keeper = new RecordKeeper(sampleConnection({ ...connection, client }, { fetch, clock }, protocol), storage, clock);
+    const keeper = new RecordKeeper(
+      sampleConnection({ ...connection, client }, { fetch, clock }, protocol),
+      storage,
+      clock,
+    );
     let stopper;
     const supervisor = {
       begin: () => (stopper = new AbortController()).signal,

@@ -228,6 +228,30 @@ describe('clean-up', () => {
     expectOrgAsBefore();
   });
 
+  test.each([
+    ['refuses', (answer) => answer.replace('HTTP/1.1 200 OK', 'HTTP/1.1 500 Internal Server Error')],
+    ['garbles', (answer) => answer.replace('"value":', '"other":')],
+    ['leaves out', (answer) => answer.replace(/(--\S+)\r\n(?![^]*\1\r\n)[^]*$/, '$1--\r\n')],
+  ])('where the batch %s a look, the ids are looked for again', async (_, change) => {
+    const fault = async (request, pass) => {
+      const response = await pass(request);
+      return new Response(change(await response.text()), response);
+    };
+    const { requests, cleanUp } = await lab.openTab({ intercept: once(isBatch, fault) }).run();
+    const later = requests.slice(requests.findIndex(isBatch) + 1).map(({ url }) => /(\w+)\?/.exec(url)[1]);
+    expect(later).toEqual(['accounts', 'userqueries', 'contacts', 'tasks', 'tasks']);
+    expect(cleanUp.outcome).toBe('gone');
+  });
+
+  test('the batch looks for every recorded id after its deletes', async () => {
+    await lab.openTab().createRecords();
+    const { account, userQuery, contactIds, taskIds } = stored();
+    const { body } = (await lab.openTab().deleteAll()).requests.at(-1);
+    const looks = body.slice(body.indexOf('\nGET '));
+    expect(looks).not.toContain('DELETE');
+    expect([account.id, userQuery.id, ...contactIds, ...taskIds].filter((id) => looks.includes(id))).toHaveLength(45);
+  });
+
   test('an org that accepts the deletes but keeps the rows is not believed', async () => {
     const elsewhere = async (request, pass) => {
       if (!isBatch(request)) return pass(request);

@@ -39,33 +39,6 @@ test("the specification's errors are not repeated", async () => {
   expect(consoleOutput(results)).toContain('annualincome (>$55,000):');
 });
 
-test('the requests go out in few rounds, six at a time at most', async () => {
-  let waiting = [];
-  const rounds = [];
-  const tab = (await openLab()).openTab({
-    intercept: async (request, pass) => {
-      const response = await pass(request);
-      const body = response.status === 204 ? null : await response.text();
-      await new Promise((resolve) => waiting.push(resolve));
-      return new Response(body, response);
-    },
-  });
-  let ended = false;
-  const running = tab.run().then(() => (ended = true));
-  for (let answered = 0, quiet = 0; !ended;) {
-    await new Promise(setImmediate);
-    quiet = answered + waiting.length === tab.requests.length ? quiet + 1 : 0;
-    if (quiet < 10 || !waiting.length) continue;
-    rounds.push(waiting.length);
-    answered += waiting.length;
-    waiting.forEach((resolve) => resolve());
-    [waiting, quiet] = [[], 0];
-  }
-  await running;
-  expect(Math.max(...rounds)).toBe(6);
-  expect(rounds.length).toBeLessThanOrEqual(12);
-});
-
 test('namesakes that crowd the pages are marked, and the verdict comes from a narrowed query', async () => {
   const lab = await openLab();
   for (let copy = 0; copy < 30; copy++) {

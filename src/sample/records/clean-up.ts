@@ -6,7 +6,7 @@ import type { Connection } from '../../web-api/connect';
 import type { Exchange } from '../../web-api/exchange';
 import { errorOf } from '../../web-api/response';
 import { isPassing } from '../failures';
-import { findIds, type EntitySet } from '../rows';
+import { byKey, findIds, lookupUrls, rowsOf, type EntitySet } from '../rows';
 import { findAttachments, type AttachedRows } from './attachments';
 import type { Claim } from './claim';
 import { lookForLateRows } from './create';
@@ -31,6 +31,10 @@ export interface CleanUpResult {
   /** The DELETE parts that were answered. */
   readonly deletes: readonly Exchange[];
 }
+
+const SETS = ['accounts', 'userqueries', 'contacts', 'tasks'] as const;
+type IdsBySet = Readonly<Record<(typeof SETS)[number], readonly string[]>>;
+const NO_IDS: IdsBySet = { accounts: [], userqueries: [], contacts: [], tasks: [] };
 
 /** The first round relies on the cascade, the second deletes what that spared, and the third allows for a fault. */
 const ROUNDS = 3;
@@ -74,8 +78,10 @@ export async function cleanUp(
         checked = true;
       }
       claim.update({ kept: false });
-      failure = await deleteRows(client, targetsOf(claim.entry, round > 0), deletes, signal);
-      await strikeOffDeleted(client, claim, signal);
+      const recorded = recordedIds(claim.entry);
+      const deletion = await deleteRows(client, targetsOf(claim.entry, round > 0), recorded, deletes, signal);
+      failure = deletion.failure;
+      keepOnly(claim, deletion.noneLeft ? NO_IDS : await idsLeft(client, recorded, signal));
       if (!holdsRows(claim.entry)) return result(awaitsRows(claim.entry) ? 'awaited' : 'gone');
     } catch (error) {
       if (!isPassing(error)) return result('failed', error);
@@ -102,41 +108,58 @@ function idsOf({ id, exists }: Root): string[] {
   return exists ? [id] : [];
 }
 
-/** Returns the first refusal. Old servers stop at a failed part, even a 404, so the rest is sent again. */
+function recordedIds({ account, userQuery, contactIds, taskIds }: Entry): IdsBySet {
+  return { accounts: idsOf(account), userqueries: idsOf(userQuery), contacts: contactIds, tasks: taskIds };
+}
+
+/**
+ * The parts of a batch run in order, so the batch ends with a look for every recorded id. That saves a round trip where
+ * all are answered and find nothing. Old servers stop at a failed part, even a 404, so the other deletes are sent again.
+ */
 async function deleteRows(
   client: WebApiClient,
   paths: readonly string[],
+  recorded: IdsBySet,
   deletes: Exchange[],
   signal?: AbortSignal,
-): Promise<unknown> {
+): Promise<{ readonly failure: unknown; readonly noneLeft: boolean }> {
+  const looks = SETS.flatMap((set) => lookupUrls(byKey(set), recorded[set])).map((url) => ({ url }));
   const first = deletes.length;
+  let noneLeft = false;
   try {
     while (deletes.length - first < paths.length) {
       const rest = paths.slice(deletes.length - first);
       const requests = rest.map((path) => ({ method: 'DELETE' as const, url: requestUrl(path) }));
-      deletes.push(...(await client.batch(requests, signal)));
+      const answers = await client.batch([...requests, ...looks], signal);
+      deletes.push(...answers.slice(0, rest.length));
+      const empty = answers.slice(rest.length).filter((answer) => !errorOf(answer) && !rowsOf(answer).length);
+      noneLeft = empty.length === looks.length;
     }
   } catch (error) {
     if (!isPassing(error)) throw error;
-    return error;
+    return { failure: error, noneLeft: false };
   }
   const answered = deletes.slice(first).filter(({ response }) => response.status !== 404);
-  return answered.map(errorOf).find(Boolean);
+  return { failure: answered.map(errorOf).find(Boolean), noneLeft };
 }
 
-async function strikeOffDeleted(client: WebApiClient, claim: Claim, signal?: AbortSignal): Promise<void> {
-  const { entry } = claim;
-  const [accounts, userQueries, contactIds, taskIds] = await Promise.all([
-    findIds(client, 'accounts', idsOf(entry.account), signal),
-    findIds(client, 'userqueries', idsOf(entry.userQuery), signal),
-    findIds(client, 'contacts', entry.contactIds, signal),
-    findIds(client, 'tasks', entry.taskIds, signal),
+async function idsLeft(client: WebApiClient, recorded: IdsBySet, signal?: AbortSignal): Promise<IdsBySet> {
+  const find = (set: keyof IdsBySet): Promise<string[]> => findIds(client, set, recorded[set], signal);
+  const [accounts, userqueries, contacts, tasks] = await Promise.all([
+    find('accounts'),
+    find('userqueries'),
+    find('contacts'),
+    find('tasks'),
   ]);
+  return { accounts, userqueries, contacts, tasks };
+}
+
+function keepOnly(claim: Claim, { accounts, userqueries, contacts, tasks }: IdsBySet): void {
   claim.update({
-    account: { ...entry.account, exists: accounts.length > 0 },
-    userQuery: { ...entry.userQuery, exists: userQueries.length > 0 },
-    contactIds,
-    taskIds,
+    account: { ...claim.entry.account, exists: accounts.length > 0 },
+    userQuery: { ...claim.entry.userQuery, exists: userqueries.length > 0 },
+    contactIds: contacts,
+    taskIds: tasks,
     ...(!accounts.length && { traced: false, primaryContactId: undefined }),
   });
 }
