@@ -3,8 +3,11 @@ import { requestUrl } from '../../src/query';
 import { STEPS } from '../../src/sample/steps/sections';
 import { failure, isCreate, openLab } from './lab';
 
-/** Runs the sample, and holds each answer back until no more requests come. Gives the requests of each such wave. */
-async function wavesOf(lab, { protocol, intercept = (request, pass) => pass(request), beside = () => {} }) {
+/**
+ * Runs the sample, and holds each answer back until no more requests come. Gives the requests of each such wave.
+ * The answers that `prompt` picks are not held. `beside` is called after each wave.
+ */
+async function wavesOf(lab, { protocol, intercept = (request, pass) => pass(request), prompt, beside }) {
   const waves = [];
   let held = [];
   let answered = 0;
@@ -13,7 +16,8 @@ async function wavesOf(lab, { protocol, intercept = (request, pass) => pass(requ
     intercept: async (request, pass) => {
       const response = await intercept(request, pass);
       const body = response.status === 204 ? null : await response.text();
-      await new Promise((release) => held.push({ url: request.url, at: lab.clock.now(), release }));
+      if (prompt?.(request)) answered++;
+      else await new Promise((release) => held.push({ url: request.url, at: lab.clock.now(), release }));
       return new Response(body, response);
     },
   });
@@ -31,7 +35,7 @@ async function wavesOf(lab, { protocol, intercept = (request, pass) => pass(requ
     answered += held.length;
     held.forEach(({ release }) => release());
     [held, quiet] = [[], 0];
-    others.push(beside(tab.client, waves.length));
+    others.push(beside?.(tab.client, waves.length));
   }
   await running;
   expect(tab.idsOf('passed')).toHaveLength(STEPS.length);
@@ -40,6 +44,7 @@ async function wavesOf(lab, { protocol, intercept = (request, pass) => pass(requ
 }
 
 const widest = (waves) => Math.max(...waves.map(({ length }) => length));
+const isReadBack = ({ url }) => url.includes('_createdby_value');
 const isOther = ({ url }) => url.includes('systemusers');
 
 /** What the workbench would do, on the client that it shares with the rest of the page. */
@@ -57,15 +62,20 @@ function busyOnce() {
 }
 
 test.each([
-  ['h2', 20, 6],
-  ['h3', 20, 6],
-  ['http/1.1', 6, 11],
-  ['', 6, 11],
-  [undefined, 6, 11],
-])('over %p, %i requests go at once, in %i waves at most', async (protocol, most, count) => {
-  const waves = await wavesOf(await openLab(), { protocol });
-  expect(widest(waves)).toBe(most);
-  expect(waves.length).toBeLessThanOrEqual(count);
+  ['h2', 6],
+  ['http/1.1', 10],
+])('over %s the run takes %i waves at most', async (protocol, count) => {
+  expect((await wavesOf(await openLab(), { protocol })).length).toBeLessThanOrEqual(count);
+});
+
+test.each([
+  ['h2', 20],
+  ['h3', 20],
+  ['http/1.1', 6],
+  ['', 6],
+  [undefined, 6],
+])('over %p, %i requests go at once, although more are ready', async (protocol, most) => {
+  expect(widest(await wavesOf(await openLab(), { protocol, prompt: isReadBack }))).toBe(most);
 });
 
 test("beside the sample's 20, the page's other requests still go six at a time", async () => {
@@ -94,5 +104,5 @@ test.each([
     client.gate.pause(1000);
     lab.clock.advance(minutes * 60_000);
   };
-  expect(widest(await wavesOf(lab, { protocol: 'h2', beside }))).toBe(most);
+  expect(widest(await wavesOf(lab, { protocol: 'h2', prompt: isReadBack, beside }))).toBe(most);
 });

@@ -13,11 +13,12 @@ import {
   type Expectation,
 } from '../checks';
 import { USER_QUERY_NAME, userQueryBody } from '../data-set';
+import type { SampleIds } from '../records/keeper';
 import { idOf } from '../rows';
 import type { Section, Step } from '../step';
 import { rawText, tableOf } from '../table';
 import { ask, askAndJudge, incomeOf, isSample, mayBeCut, PAGE_SIZE, type ContactList } from './contact-list';
-import { chosenIdsOf, recordsOf, type ChosenIds } from './sample-data';
+import { chosenIdsOf, recordsOf } from './sample-data';
 
 const VIEW_NAME = 'Active Accounts';
 /** The same in every org, whatever the view is called there. */
@@ -75,13 +76,10 @@ const runSavedQuery: Step = {
       admits: (row) => row.statecode !== 1,
     };
 
-    const asking = [ask(run, requestUrl('accounts', { savedQuery })), ask(run, relatedUrl)] as const;
-    // A step must not end while a request of its own is still out, and the first table is shown if the second fails.
-    await Promise.all(asking.map((answer) => answer.catch(() => undefined)));
-    const all = await asking[0];
+    const all = await ask(run, requestUrl('accounts', { savedQuery }));
     const heading = ['-- Saved Query --', `Saved Query (${VIEW_NAME}):`];
     run.list(heading, run.table('accounts', all.rows, expected.columns, PAGE_SIZE));
-    const related = await asking[1];
+    const related = await ask(run, relatedUrl);
     const note = messages.stepResults.viewOnCollection;
     run.show({ note, url: relatedUrl, table: run.table('accounts', related.rows, expected.columns) });
     insist(
@@ -94,7 +92,7 @@ const runSavedQuery: Step = {
 
 const STORED_COLUMNS = ['name', 'returnedtypecode', 'querytype'];
 
-const userQueryUrl = (ids: ChosenIds): RequestUrl =>
+const userQueryUrl = (ids: SampleIds): RequestUrl =>
   requestUrl(`userqueries(${ids.userQuery})`, { $select: STORED_COLUMNS.join(',') });
 
 export const createUserQuery: Step<undefined> = {
@@ -102,7 +100,7 @@ export const createUserQuery: Step<undefined> = {
   write: 'POST userqueries',
   url: userQueryUrl,
   async perform(run) {
-    const ids = await chosenIdsOf(run);
+    const { ids } = await recordsOf(run);
     await run.create('userQuery');
     run.handOn(undefined);
     const view = bodyOf(await run.get(userQueryUrl(ids), {}));
@@ -122,7 +120,7 @@ const findUserQuery: Step = {
   id: 'user-query-lookup',
   url: () => USER_QUERY_BY_NAME,
   async perform(run) {
-    const ids = await chosenIdsOf(run);
+    const { ids } = await recordsOf(run);
     await run.from(createUserQuery);
     const { rows } = await ask(run, USER_QUERY_BY_NAME, {});
     run.show({ table: run.table('userqueries', rows, ['name', 'userqueryid']) });
@@ -151,7 +149,7 @@ const USER_QUERY: ContactList = {
 const runUserQuery: Step = {
   ...USER_QUERY,
   async perform(run) {
-    const ids = await chosenIdsOf(run);
+    const { ids } = await recordsOf(run);
     await run.from(createUserQuery);
     await askAndJudge(run, USER_QUERY.url(ids), USER_QUERY);
   },
