@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { launchBrowser, openApp } from '../support/browser';
 import { DIST } from '../support/built';
+import { startFront } from '../support/front';
 
 jest.setTimeout(30 * 60_000);
 
@@ -79,12 +80,19 @@ export function useBench() {
     return { appUrl, serviceRoot, startMilliseconds: performance.now() - started };
   }
 
+  /** The same org, behind a front that speaks `protocol`. */
+  async function behindFront({ appUrl }, protocol) {
+    const front = await startFront(appUrl, protocol);
+    closers.push(front.close);
+    return front;
+  }
+
   async function open({ appUrl }, { fragment, initScript } = {}) {
-    const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
+    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ignoreHTTPSErrors: true });
     closers.push(() => context.close());
     if (initScript) await context.addInitScript(initScript);
     return { context, ...(await openApp(context, appUrl, { fragment })) };
   }
 
-  return { serve, open };
+  return { serve, behindFront, open };
 }

@@ -1,62 +1,61 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { STEPS } from '../../src/sample/steps/sections';
 import { alternate, print, report, useBench } from './harness';
+import { BODIES, runInSequence } from './in-sequence';
 
 const bench = useBench();
 
-/** Runs in the page. It counts requests in flight, and on demand lets only one out at a time. */
-function watchFetch() {
-  const send = window.fetch;
-  const watch = (window.watch = { oneAtATime: false, inFlight: 0, most: 0, requests: 0, busy: 0 });
-  let queue = Promise.resolve();
-  const counted = async (...request) => {
-    const started = performance.now();
-    watch.requests++;
-    watch.most = Math.max(watch.most, ++watch.inFlight);
-    const response = await send(...request);
-    await response.clone().arrayBuffer();
-    watch.inFlight--;
-    watch.busy += performance.now() - started;
-    return response;
-  };
-  window.fetch = (...request) =>
-    watch.oneAtATime ? (queue = queue.then(() => counted(...request))) : counted(...request);
-}
-
-/** Runs in the page: from the click until the status has its summary. */
-async function runSample(oneAtATime) {
-  const { watch } = window;
-  Object.assign(watch, { oneAtATime, most: 0, requests: 0, busy: 0 });
-  const summary = () => /\d+ passed, \d+ failed/.exec(document.querySelector('[role=status]').textContent)?.[0];
+/** Runs in the page: from the click until the status has its summary, which follows the clean-up. */
+async function runSample() {
+  const status = document.querySelector('[role=status]');
   const started = performance.now();
-  [...document.querySelectorAll('button')].find((button) => button.textContent === 'Run sample').click();
-  await new Promise((resolve) => {
-    const observer = new MutationObserver(() => watch.requests && summary() && resolve(observer.disconnect()));
-    observer.observe(document.querySelector('[role=status]'), { subtree: true, childList: true, characterData: true });
+  const summary = await new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (!/\d+ passed/.test(status.textContent)) return;
+      observer.disconnect();
+      resolve(status.textContent);
+    });
+    observer.observe(status, { subtree: true, childList: true, characterData: true });
+    [...document.querySelectorAll('button')].find((button) => button.textContent === 'Run sample').click();
   });
-  return { ...watch, milliseconds: performance.now() - started, summary: summary() };
+  return { milliseconds: performance.now() - started, summary };
 }
 
-test('the whole sample', async () => {
-  const { frame } = await bench.open(await bench.serve({ latency: 100 }), { initScript: watchFetch });
-  const runs = [];
-  async function run(oneAtATime) {
+test.each([
+  ['HTTP/2', 'h2', { atLeast: 3.5 }, { atMost: 20 }],
+  ['HTTP/1.1', 'http/1.1', {}, { atMost: 6 }],
+])('the whole sample over %s', async (name, protocol, aim, limit) => {
+  const front = await bench.behindFront(await bench.serve({ latency: 100 }), protocol);
+  const { frame } = await bench.open(front);
+  const { traffic } = front;
+  let requests;
+  let most = 0;
+  async function start() {
     await frame.getByRole('button', { name: 'Run sample' }).click({ trial: true });
-    runs.push(await frame.evaluate(runSample, oneAtATime));
-    expect(runs.at(-1).summary).toMatch(/ 0 failed$/);
-    return runs.at(-1);
+    Object.assign(traffic, { requests: 0, most: 0 });
   }
-  const { ours, serial } = await alternate({
-    ours: async () => (await run(false)).milliseconds,
-    // Only the requests' own time counts on this side, so it pays nothing for our drawing.
-    serial: async () => (await run(true)).busy,
+  const { ours, sequence } = await alternate({
+    async ours() {
+      await start();
+      const { milliseconds, summary } = await frame.evaluate(runSample);
+      expect(summary).toBe(`${STEPS.length} passed, 0 failed, 0 skipped`);
+      await frame.getByText('Records deleted').waitFor();
+      [requests, most] = [traffic.requests, Math.max(most, traffic.most)];
+      return milliseconds;
+    },
+    async sequence() {
+      await start();
+      const milliseconds = await frame.evaluate(runInSequence, BODIES);
+      expect(traffic).toEqual({ requests: 28, most: 1 });
+      return milliseconds;
+    },
   });
-  expect(new Set(runs.map(({ requests }) => requests)).size).toBe(1);
-  print(`The whole sample with its clean-up, ${runs[0].requests} requests at 100 ms latency`);
-  report('Query Lab', ours, 'ms');
-  report('the same requests, one at a time', serial, 'ms');
-  report('times as fast', serial / ours, '×', { atLeast: 3 });
-  report('most requests in flight', Math.max(...runs.map(({ most }) => most)), '', { atMost: 6 });
+  print(`The whole sample with its clean-up, over ${name} at 100 ms latency`);
+  report(`Query Lab, ${requests} requests`, ours, 'ms');
+  report("the 28 requests of Microsoft's present sample, in sequence", sequence, 'ms');
+  report('times as fast', sequence / ours, '×', aim);
+  report('most requests in flight', most, '', limit);
 });
 
 test('the size of the web resources', () => {

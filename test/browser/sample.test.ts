@@ -83,6 +83,29 @@ test('it needs no secure context, not even to copy', async () => {
   expect(problems).toEqual([]);
 });
 
+/** Browsers may name no protocol for what they take from their cache. */
+function asIfCached() {
+  const { get } = Object.getOwnPropertyDescriptor(PerformanceResourceTiming.prototype, 'nextHopProtocol');
+  Object.defineProperty(PerformanceResourceTiming.prototype, 'nextHopProtocol', {
+    get() {
+      return this.name.includes('/WebResources/') ? '' : get.call(this);
+    },
+  });
+}
+
+test.each([
+  ['', undefined],
+  [', even from the cache', asIfCached],
+])('over HTTP/2 it sends more than six requests at once%s', async (_, initScript) => {
+  const { frame, org, front, problems } = await browser.openOverHttp2({ latency: 200, initScript });
+  const before = org.snapshot();
+  expect(await runSample(frame)).toBe(ALL_PASSED);
+  expect(front.traffic.most).toBeGreaterThan(6);
+  expect(front.traffic.most).toBeLessThanOrEqual(20);
+  expect(org.snapshot()).toEqual(before);
+  expect(problems).toEqual([]);
+});
+
 test('two tabs that start together both pass', async () => {
   const { frame, context, appUrl, org } = await browser.openPage({ latency: 50 });
   const before = org.snapshot();

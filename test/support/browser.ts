@@ -13,6 +13,7 @@ import { chromium } from 'playwright-core';
 import { startLocalOrg } from '../../src/local-org/host/server';
 import { readSolutionFile } from '../../src/packaging/read';
 import { builtZip } from './built';
+import { startFront } from './front';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 const MAC_APPS = ['Chromium', 'Google Chrome', 'Microsoft Edge'];
@@ -115,7 +116,17 @@ export function useBrowser() {
     return { ...localOrg, context, ...(await openApp(context, localOrg.appUrl, { fragment })) };
   }
 
-  return { newContext, openPage };
+  /** The page of a new org, through an HTTP/2 front. */
+  async function openOverHttp2({ initScript, ...orgOptions } = {}) {
+    const localOrg = await startBuiltOrg(orgOptions);
+    opened.push(localOrg);
+    const front = await startFront(localOrg.appUrl, 'h2');
+    opened.push(front);
+    const context = await newContext({ contextOptions: { ignoreHTTPSErrors: true }, initScript });
+    return { org: localOrg.org, front, ...(await openApp(context, front.appUrl)) };
+  }
+
+  return { newContext, openPage, openOverHttp2 };
 }
 
 /** axe-core's findings in a frame, or in a tab and its frames, one line each. `evaluate` is exempt from the policy. */
