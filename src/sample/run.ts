@@ -62,7 +62,8 @@ async function performSteps(
   stepEnded: RunSupervisor['stepEnded'],
 ): Promise<void> {
   const runs = new Map<Step, StepRun>();
-  for (const step of steps) runs.set(step, new StepRun({ connection, claim, runs }, step));
+  const inOrder = [...steps.filter((step) => step.startsChain), ...steps.filter((step) => !step.startsChain)];
+  for (const step of inOrder) runs.set(step, new StepRun({ connection, claim, runs }, step));
   let haltReason: string | undefined;
   const halt = (reason: string): void => {
     haltReason ??= reason;

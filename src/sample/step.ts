@@ -17,6 +17,8 @@ export interface StepBase {
 export interface Step<T = unknown> extends StepBase {
   /** The write that comes before the query, such as `POST accounts`. */
   readonly write?: string;
+  /** It starts a chain of requests, each waiting for the last, so it is sent before the other steps. */
+  readonly startsChain?: boolean;
   /** Sent as `odata.maxpagesize`. */
   readonly pageSize?: number;
   readonly url: (ids: SampleIds) => RequestUrl;

@@ -4,7 +4,7 @@ import { sampleConnection } from '../../sample/connection';
 import type { CleanUpResult } from '../../sample/records/clean-up';
 import { RecordKeeper, type Phase, type Supervisor } from '../../sample/records/keeper';
 import { createRecords, runSample } from '../../sample/run';
-import type { StepResults } from '../../sample/step';
+import type { StepResult, StepResults } from '../../sample/step';
 import type { Connection } from '../../web-api/connect';
 import { describeError, SignInError, StoppedError } from '../../web-api/errors';
 import type { Session } from '../environment';
@@ -42,6 +42,9 @@ export interface SampleModel {
   readonly createRecords: () => Promise<void>;
   readonly dispose: () => void;
 }
+
+/** Results are drawn in groups, since drawing each one would hold up the requests that wait for an answer. */
+const DRAW_DELAY = 100;
 
 export function createSampleModel(session: Session): SampleModel {
   const { connection, storage, clock, protocol } = session;
@@ -92,11 +95,21 @@ export function createSampleModel(session: Session): SampleModel {
     const earlier = results.value;
     results.value = new Map();
     resultsAreEarlier.value = false;
+    const arrived = new Map<string, StepResult>();
+    let timer: number | undefined;
+    const showArrived = (): void => {
+      clearTimeout(timer);
+      timer = undefined;
+      results.value = new Map(arrived);
+    };
     await runSample(keeper, {
       ...supervisor,
-      stepEnded: (id, result) => (results.value = new Map(results.value).set(id, result)),
+      stepEnded: (id, result) => {
+        arrived.set(id, result);
+        timer ??= window.setTimeout(showArrived, DRAW_DELAY);
+      },
       keepsRecords: () => keepsRecords.value,
-    });
+    }).finally(showArrived);
     // An expired sign-in must not cost the user what was on the page.
     const verdicts = [...results.value.values()].map(({ verdict }) => verdict);
     const errors = [...verdicts.map((verdict) => verdict.kind !== 'passed' && verdict.error), cleanUp.value?.error];

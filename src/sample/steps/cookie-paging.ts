@@ -22,6 +22,7 @@ function pageUrl({ account }: ChosenIds, page: number, cookie?: string): Request
 
 const cookiePaging: Step = {
   id: 'fetchxml-cookie',
+  startsChain: true,
   url: (ids) => pageUrl(ids, 1),
   async perform(run) {
     const prefer = { annotations: [FORMATTED_VALUE, PAGING_COOKIE, MORE_RECORDS] };

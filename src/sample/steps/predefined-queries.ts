@@ -28,6 +28,7 @@ const VIEW_BY_NAME = requestUrl('savedqueries', { $select: VIEW_COLUMNS.join(','
 
 const findSavedQuery: Step<string> = {
   id: 'saved-query-lookup',
+  startsChain: true,
   standsAlone: true,
   pageSize: PAGE_SIZE,
   url: () => VIEW_BY_NAME,
@@ -97,6 +98,7 @@ const userQueryUrl = (ids: SampleIds): RequestUrl =>
 
 export const createUserQuery: Step<undefined> = {
   id: 'user-query-create',
+  startsChain: true,
   write: 'POST userqueries',
   url: userQueryUrl,
   async perform(run) {

@@ -35,6 +35,7 @@ interface Created {
 
 export const createData: Step<Created> = {
   id: 'create',
+  startsChain: true,
   write: 'POST accounts',
   url: (ids) => traceUrl(ids.account),
   async perform(run) {
