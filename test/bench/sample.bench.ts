@@ -28,12 +28,11 @@ test.each([
 ])('the whole sample over %s', async (name, protocol, aim, limit) => {
   const front = await bench.behindFront(await bench.serve({ latency: 100 }), protocol);
   const { frame } = await bench.open(front);
-  const { traffic } = front;
   let requests;
   let most = 0;
   async function start() {
     await frame.getByRole('button', { name: 'Run sample' }).click({ trial: true });
-    Object.assign(traffic, { requests: 0, most: 0 });
+    await front.takeTraffic();
   }
   const { ours, sequence } = await alternate({
     async ours() {
@@ -41,13 +40,14 @@ test.each([
       const { milliseconds, summary } = await frame.evaluate(runSample);
       expect(summary).toBe(`${STEPS.length} passed, 0 failed, 0 skipped`);
       await frame.getByText('Records deleted').waitFor();
+      const traffic = await front.takeTraffic();
       [requests, most] = [traffic.requests, Math.max(most, traffic.most)];
       return milliseconds;
     },
     async sequence() {
       await start();
       const milliseconds = await frame.evaluate(runInSequence, BODIES);
-      expect(traffic).toEqual({ requests: 28, most: 1 });
+      expect(await front.takeTraffic()).toEqual({ requests: 28, most: 1 });
       return milliseconds;
     },
   });

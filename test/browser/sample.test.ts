@@ -100,8 +100,9 @@ test.each([
   const { frame, org, front, problems } = await browser.openOverHttp2({ latency: 200, initScript });
   const before = org.snapshot();
   expect(await runSample(frame)).toBe(ALL_PASSED);
-  expect(front.traffic.most).toBeGreaterThan(6);
-  expect(front.traffic.most).toBeLessThanOrEqual(20);
+  const { most } = await front.takeTraffic();
+  expect(most).toBeGreaterThan(6);
+  expect(most).toBeLessThanOrEqual(20);
   expect(org.snapshot()).toEqual(before);
   expect(problems).toEqual([]);
 });
