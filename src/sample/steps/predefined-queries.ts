@@ -18,7 +18,7 @@ import { idOf } from '../rows';
 import type { Section, Step } from '../step';
 import { rawText, tableOf } from '../table';
 import { ask, askAndJudge, incomeOf, isSample, mayBeCut, PAGE_SIZE, type ContactList } from './contact-list';
-import { recordsOf } from './sample-data';
+import { chosenIdsOf, recordsOf } from './sample-data';
 
 const VIEW_NAME = 'Active Accounts';
 /** The same in every org, whatever the view is called there. */
@@ -28,11 +28,12 @@ const VIEW_BY_NAME = requestUrl('savedqueries', { $select: VIEW_COLUMNS.join(','
 
 const findSavedQuery: Step<string> = {
   id: 'saved-query-lookup',
+  startsChain: true,
   standsAlone: true,
   pageSize: PAGE_SIZE,
   url: () => VIEW_BY_NAME,
   async perform(run) {
-    await recordsOf(run);
+    await chosenIdsOf(run);
     let viewId = VIEW_ID;
     try {
       const { rows } = await ask(run, VIEW_BY_NAME);
@@ -97,6 +98,7 @@ const userQueryUrl = (ids: SampleIds): RequestUrl =>
 
 export const createUserQuery: Step<undefined> = {
   id: 'user-query-create',
+  startsChain: true,
   write: 'POST userqueries',
   url: userQueryUrl,
   async perform(run) {
@@ -149,9 +151,9 @@ const USER_QUERY: ContactList = {
 const runUserQuery: Step = {
   ...USER_QUERY,
   async perform(run) {
-    const records = await recordsOf(run);
+    const { ids } = await recordsOf(run);
     await run.from(createUserQuery);
-    await askAndJudge(run, USER_QUERY, records);
+    await askAndJudge(run, USER_QUERY.url(ids), USER_QUERY);
   },
 };
 
