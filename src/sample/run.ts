@@ -3,6 +3,7 @@ import type { Connection } from '../web-api/connect';
 import { describeError, ServiceError, SignInError, StoppedError } from '../web-api/errors';
 import { Skip } from './failures';
 import type { Claim } from './records/claim';
+import { EarlyCheck } from './records/early-check';
 import type { RecordKeeper, Supervisor } from './records/keeper';
 import type { Section, Step, StepResult, Verdict } from './step';
 import { StepRun } from './step-run';
@@ -28,8 +29,13 @@ export async function runSample(keeper: RecordKeeper, supervisor: RunSupervisor)
   };
   try {
     const ran = await keeper.withNewCopy(supervisor, async (claim) => {
-      await performSteps(STEPS, keeper.connection, claim, supervisor.begin('running'), supervisor.stepEnded);
-      if (!supervisor.keepsRecords()) await keeper.cleanUp(claim, supervisor, true);
+      const { connection } = keeper;
+      const stop = supervisor.begin('running');
+      const check = new EarlyCheck();
+      await performSteps(STEPS, connection, claim, stop, supervisor.stepEnded, () => {
+        if (!supervisor.keepsRecords()) check.start(connection.client, claim.entry, stop);
+      });
+      if (!supervisor.keepsRecords()) await keeper.cleanUp(claim, supervisor, { fresh: true, checking: check.pending });
       else if (!claim.isLost()) claim.update({ kept: true });
     });
     if (!ran) skipAll(new Skip(messages.records.earlierCopy));
@@ -60,6 +66,7 @@ async function performSteps(
   claim: Claim,
   stop: AbortSignal,
   stepEnded: RunSupervisor['stepEnded'],
+  onLastRequest?: () => void,
 ): Promise<void> {
   const runs = new Map<Step, StepRun>();
   const inOrder = [...steps.filter((step) => step.startsChain), ...steps.filter((step) => !step.startsChain)];
@@ -71,6 +78,10 @@ async function performSteps(
   };
   stop.addEventListener('abort', () => halt(messages.webApi.stopped));
   if (stop.aborted) halt(messages.webApi.stopped);
+
+  void Promise.all([...runs.values()].map(({ hasAsked }) => hasAsked)).then(() => {
+    if (!haltReason) onLastRequest?.();
+  });
 
   const verdictOn = (step: Step, error: unknown): Verdict => {
     // Every further request would meet the same answer.

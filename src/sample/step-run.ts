@@ -33,6 +33,13 @@ export class StepRun<T = unknown> {
     this.settle = resolve;
   });
 
+  private reads = 0;
+  private onLastRead: () => void = () => undefined;
+  /** Resolves once the step has ended, or has sent what is usually its last request. */
+  readonly hasAsked = new Promise<void>((resolve) => {
+    this.onLastRead = resolve;
+  });
+
   constructor(
     readonly stage: Stage,
     private readonly step: Step<T>,
@@ -43,6 +50,7 @@ export class StepRun<T = unknown> {
     const { connection } = this.stage;
     this.url ??= 'link' in url ? decodeUrl(url.link.replace(/^.*?\/api\/data\/[^/]+\//, '')) : url;
     const usual = { maxPageSize: this.step.pageSize, annotations: [FORMATTED_VALUE] };
+    if (++this.reads === (this.step.reads ?? 1)) this.onLastRead();
     return this.recording(connection.client.send({ url, prefer: prefer ?? usual }, this.stopper.signal));
   }
 
@@ -95,6 +103,7 @@ export class StepRun<T = unknown> {
 
   finish(verdict: Verdict): StepResult {
     this.settle();
+    this.onLastRead();
     return { verdict, url: this.url, exhibits: this.exhibits, traffic: this.traffic, lines: this.lines };
   }
 

@@ -22,6 +22,8 @@ export interface Step<T = unknown> extends StepBase {
   /** Sent as `odata.maxpagesize`. */
   readonly pageSize?: number;
   readonly url: (ids: SampleIds) => RequestUrl;
+  /** How many reads it usually sends, where that is more than one. The clean-up's check can leave behind the last. */
+  readonly reads?: number;
   /** What the guide shows before the run, where that is not `url`. */
   readonly preview?: (ids: SampleIds) => RequestUrl;
   /** Throws a `Mismatch` to fail, and a `Skip` to be skipped. */

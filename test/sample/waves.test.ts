@@ -33,8 +33,9 @@ async function wavesOf(lab, { protocol, intercept = (request, pass) => pass(requ
     if (quiet < 10 || !held.length) continue;
     waves.push(held);
     answered += held.length;
-    held.forEach(({ release }) => release());
     [held, quiet] = [[], 0];
+    // In order, and each in a task of its own, as a browser gets them.
+    for (const { release } of waves.at(-1)) await new Promise(setImmediate).then(release);
     others.push(beside?.(tab.client, waves.length));
   }
   await running;
@@ -62,7 +63,7 @@ function busyOnce() {
 }
 
 test.each([
-  ['h2', 6],
+  ['h2', 5],
   ['http/1.1', 10],
 ])('over %s the run takes %i waves at most', async (protocol, count) => {
   expect((await wavesOf(await openLab(), { protocol })).length).toBeLessThanOrEqual(count);
@@ -105,4 +106,41 @@ test.each([
     lab.clock.advance(minutes * 60_000);
   };
   expect(widest(await wavesOf(lab, { protocol: 'h2', prompt: isReadBack, beside }))).toBe(most);
+});
+
+describe('a note that someone attaches during the run is found', () => {
+  const isCheck = ({ url }) => url.includes('annotations?');
+  const isLastPage = ({ url }) => url.includes('paging-cookie') && url.includes('page%3D%223%22');
+  const later = () => new Promise((resolve) => setTimeout(resolve, 50));
+
+  async function run(intercept) {
+    const lab = await openLab();
+    const attach = async () => {
+      const { accountid } = (await lab.send('GET', 'accounts?$select=name')).value[0];
+      await lab.send('POST', 'annotations', {
+        subject: 'Mine',
+        'objectid_account@odata.bind': `/accounts(${accountid})`,
+      });
+    };
+    const tab = await lab.openTab({ protocol: 'h2', intercept: intercept(attach) }).run();
+    expect([tab.cleanUp.outcome, tab.questions]).toEqual(['declined', [[{ kind: 'notes', names: ['Mine'] }]]]);
+    return tab.requests.filter(isCheck).length / 2;
+  }
+
+  test('by the look that leaves behind the last step', async () => {
+    let attached;
+    const looks = await run((attach) => async (request, pass) => {
+      if (isCheck(request)) await (attached ??= attach().then(later));
+      return pass(request);
+    });
+    expect(looks).toBe(1);
+  });
+
+  test('by a second look, where a step outlasts the first', async () => {
+    const looks = await run((attach) => async (request, pass) => {
+      if (isLastPage(request)) await later().then(attach);
+      return pass(request);
+    });
+    expect(looks).toBe(2);
+  });
 });

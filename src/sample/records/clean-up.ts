@@ -1,5 +1,6 @@
 import { messages } from '../../messages';
 import { requestUrl, type RequestUrl } from '../../query';
+import { untilStopped } from '../../web-api/abort';
 import type { WebApiClient } from '../../web-api/client';
 import type { Clock } from '../../web-api/clock';
 import type { Connection } from '../../web-api/connect';
@@ -13,11 +14,13 @@ import { lookForLateRows } from './create';
 import { awaitsRows, holdsRows, type Entry, type Root } from './entry';
 import { traceContacts, traceTasks } from './trace';
 
-interface CleanUpOptions {
+export interface CleanUpOptions {
   readonly confirm: (attached: readonly AttachedRows[]) => Promise<boolean>;
   readonly signal?: AbortSignal;
   /** The records are seconds old, so a table that cannot be checked is no reason to ask. */
   readonly fresh?: boolean;
+  /** A look for attached rows that is already under way. */
+  readonly checking?: Promise<AttachedRows[] | undefined>;
 }
 
 export interface CleanUpResult {
@@ -44,7 +47,7 @@ export async function cleanUp(
   connection: Connection,
   clock: Clock,
   claim: Claim,
-  { confirm, signal, fresh }: CleanUpOptions,
+  { confirm, signal, fresh, checking }: CleanUpOptions,
 ): Promise<CleanUpResult> {
   const { client } = connection;
   const read = (url: RequestUrl): Promise<Exchange> => client.send({ url }, signal);
@@ -72,7 +75,8 @@ export async function cleanUp(
         primaryContactLost ||= !claim.entry.primaryContactId;
       }
       if (!checked) {
-        const attached = await findAttachments(client, claim.entry, signal);
+        const early = round === 0 && checking ? await untilStopped(checking, signal) : undefined;
+        const attached = early ?? (await findAttachments(client, claim.entry, signal));
         const mustAsk = attached.some(({ names }) => names.length > 0 || !fresh);
         if (mustAsk && !(await confirm(attached))) return result('declined');
         checked = true;

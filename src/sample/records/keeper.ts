@@ -4,7 +4,7 @@ import { StoppedError } from '../../web-api/errors';
 import type { KeyValueStorage } from '../../web-api/storage';
 import type { AttachedRows } from './attachments';
 import { Claim, Tab, type Presence } from './claim';
-import { cleanUp, type CleanUpResult } from './clean-up';
+import { cleanUp, type CleanUpOptions, type CleanUpResult } from './clean-up';
 import { lookForLateRows } from './create';
 import { awaitsRows, blankEntry, holdsRows, printEntry, type Entry } from './entry';
 import { Ledger, type StorageProblem } from './ledger';
@@ -106,8 +106,12 @@ export class RecordKeeper {
     return false;
   }
 
-  async cleanUp(claim: Claim, supervisor: Supervisor, fresh = false): Promise<CleanUpResult> {
-    const options = { confirm: supervisor.confirm, signal: supervisor.begin('deleting'), fresh };
+  async cleanUp(
+    claim: Claim,
+    supervisor: Supervisor,
+    afterRun?: Pick<CleanUpOptions, 'fresh' | 'checking'>,
+  ): Promise<CleanUpResult> {
+    const options = { confirm: supervisor.confirm, signal: supervisor.begin('deleting'), ...afterRun };
     const result = await cleanUp(this.connection, this.clock, claim, options);
     supervisor.cleanedUp(result);
     return result;

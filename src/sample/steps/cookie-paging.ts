@@ -3,6 +3,7 @@ import { element, FORMATTED_VALUE, MORE_RECORDS, PAGING_COOKIE, type RequestUrl 
 import type { JsonObject } from '../../web-api/json';
 import { readPagingCookie } from '../../web-api/paging/cookie';
 import { checkRows, checkSoundness, checkValue, insist } from '../checks';
+import { CUSTOMERS } from '../data-set';
 import { Skip } from '../failures';
 import { attribute, condition } from '../fetchxml';
 import type { Section, Step } from '../step';
@@ -23,6 +24,7 @@ function pageUrl({ account }: ChosenIds, page: number, cookie?: string): Request
 const cookiePaging: Step = {
   id: 'fetchxml-cookie',
   startsChain: true,
+  reads: Math.ceil(CUSTOMERS.length / ROWS_PER_PAGE),
   url: (ids) => pageUrl(ids, 1),
   async perform(run) {
     const prefer = { annotations: [FORMATTED_VALUE, PAGING_COOKIE, MORE_RECORDS] };

@@ -36,6 +36,7 @@ interface Created {
 export const createData: Step<Created> = {
   id: 'create',
   startsChain: true,
+  reads: 2,
   write: 'POST accounts',
   url: (ids) => traceUrl(ids.account),
   async perform(run) {
