@@ -73,9 +73,10 @@ test('a worker that fails on the way gives an error, and no file', async () => {
 
 test('a column that first appears on the last page gets its heading', async () => {
   const { page, org, click, workers, problems } = await afterRun(undefined, 'contacts');
-  await page.route(/skiptoken/, async (route) => {
+  const last = org.snapshot().contact.at(-1).contactid;
+  await page.route(/\/contacts\?/, async (route) => {
     const json = await (await route.fetch()).json();
-    if (!json['@odata.nextLink']) json.value.at(-1).new_late = 'Late value';
+    if (json.value.at(-1)?.contactid === last) json.value.at(-1).new_late = 'Late value';
     await route.fulfill({ json });
   });
   const [download] = await Promise.all([page.waitForEvent('download'), click('Export Excel')]);
