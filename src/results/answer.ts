@@ -1,7 +1,7 @@
 /** The pages of a user's query. An aggregate that is too much for one request is run in parts. */
 import { messages } from '../messages';
 import { MAX_PAGE_SIZE, readSource, type ODataQuery, type QuerySource } from '../query';
-import { describeError, isRefusal, RefusedRequestError, ServiceError } from '../web-api/errors';
+import { describeError, isRefusal, RefusedRequestError, ServiceError, unlessRefused } from '../web-api/errors';
 import type { Page, PageLoader } from '../web-api/paging/page';
 import { firstPage, type PagingOptions } from '../web-api/paging/pager';
 import type { QueryOrg } from '../web-api/query-org';
@@ -30,12 +30,7 @@ export function answerTo(org: QueryOrg, source: QuerySource, options: AnswerOpti
       return merged;
     }
     if (page.rows.length < MAX_PAGE_SIZE) return page;
-    const merged = await merge(org, source, { excess: 'groups', exchange: page.exchange }, progress).catch(
-      (cause: unknown) => {
-        if (!isRefusal(cause)) throw cause;
-      },
-    );
-    return merged ?? page;
+    return (await unlessRefused(merge(org, source, { excess: 'groups', exchange: page.exchange }, progress))) ?? page;
   };
 }
 

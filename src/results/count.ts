@@ -4,10 +4,10 @@ import {
   column,
   hasTopWithPaging,
   lastOf,
-  MAX_PAGE_SIZE,
   readFetchXml,
   readOData,
   ROW_COUNT,
+  rowsBeforePage,
   takesAllColumns,
   withoutParameters,
   type JoinedTable,
@@ -16,11 +16,12 @@ import {
   type SplitQuery,
   type TableColumn,
 } from '../query';
+import { unlessRefused } from '../web-api/errors';
 import { pagesFrom } from '../web-api/paging/pager';
 import { fetchXmlUrl } from '../web-api/paging/fetchxml';
 import { requestRows } from '../web-api/paging/page';
 import type { QueryOrg } from '../web-api/query-org';
-import { bareRows, splitFetchXml, splitOData, unlessRefused, type Split } from '../web-api/ranges/split';
+import { bareRows, splitFetchXml, splitOData, type Split } from '../web-api/ranges/split';
 import { withViewRead } from '../web-api/views';
 import { answerTo } from './answer';
 import { Collation } from './merge/collation';
@@ -100,7 +101,7 @@ async function matchingInFetchXml(
   signal?: AbortSignal,
 ): Promise<Matching | undefined> {
   const written = readFetchXml(xml).query;
-  const { aggregate, pagingCookie, distinct, page, count, top } = written;
+  const { aggregate, pagingCookie, distinct, top } = written;
   const split =
     aggregate || pagingCookie || hasTopWithPaging(written) ? undefined : await splitFetchXml(org, xml, url, signal);
   if (!split) return undefined;
@@ -109,7 +110,7 @@ async function matchingInFetchXml(
     split,
     counting: fetchXmlUrl(split.url, query.counting()),
     narrow: { language: 'fetchxml', xml: distinct ? query.everyRow() : query.selecting([]), url: split.url },
-    skipped: ((page || 1) - 1) * (count || MAX_PAGE_SIZE),
+    skipped: rowsBeforePage(written),
     top,
   };
 }

@@ -87,10 +87,23 @@ export class StoppedError extends WebApiError {
   }
 }
 
+/** Worth another try. An expired sign-in, a missing privilege and a busy org are not. */
+export function isPassing(error: unknown): boolean {
+  if (error instanceof ServiceError) return error.status >= 500 && !error.isBusy;
+  return error instanceof NoResponseError || error instanceof UnexpectedResponseError;
+}
+
 /** The org, or the client, will not take this request, however often it is sent. */
 export function isRefusal(error: unknown): boolean {
   if (!(error instanceof ServiceError)) return error instanceof RefusedRequestError;
   return !error.isBusy && (error.status < 500 || error.status === 501);
+}
+
+export function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error: unknown) => {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  });
 }
 
 /** A failure in words for the user: what it means, then the service's own message and code. */

@@ -16,7 +16,7 @@ import {
   type ListedTable,
   type LookupMetadata,
 } from './definitions';
-import { isRefusal } from './errors';
+import { isRefusal, unlessRefused } from './errors';
 import { Gate, MAX_IN_FLIGHT } from './gate';
 import { objectsOf, type JsonObject } from './json';
 import { bodyOf } from './response';
@@ -81,12 +81,9 @@ export function createMetadataSource(
     (await tables()).find(({ logicalName }) => logicalName === name);
 
   const loadTable = async (table: ListedTable): Promise<TableMetadata> => {
-    const [definition, dates] = await Promise.all([
+    const [definition, dates = []] = await Promise.all([
       get(pathOf(table), { $select: 'LogicalName', $expand: TABLE_PARTS }),
-      columnsOfType(table, 'DateTime', { $select: 'LogicalName,DateTimeBehavior' }).catch((error: unknown) => {
-        if (isRefusal(error)) return [];
-        throw error;
-      }),
+      unlessRefused(columnsOfType(table, 'DateTime', { $select: 'LogicalName,DateTimeBehavior' })),
     ]);
     const attributes = objectsOf(definition.Attributes);
     const types = new Map(attributes.map((column) => [column.LogicalName, typeOf(column)]));

@@ -67,7 +67,7 @@ export async function runQuery(command: QueryCommand, context: QueryContext): Pr
 }
 
 async function writeCount({ org, source, destination, progress }: Job): Promise<readonly string[]> {
-  progress.show('Counting…');
+  progress.show(messages.totals.counting);
   const { rows, notes, incomplete } = await countRows(org, source, { onStatus: (status) => progress.show(status) });
   progress.end();
   if (incomplete) throw new Error(`Not all rows could be counted. ${incomplete}`);

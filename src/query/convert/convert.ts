@@ -53,11 +53,11 @@ export async function convertQuery(given: QueryDocument, metadata: MetadataSourc
   return { ok: true, text: written.text, differences: [...context.differences] };
 }
 
-/** For requests that no user reads: the FetchXML that gives an OData query's rows, or the first part that stands in the way. */
-export async function fetchXmlFor(query: ODataQuery, metadata: MetadataSource): Promise<string | Obstacle> {
+/** For requests that no user reads: the FetchXML that gives an OData query's rows, if there is one. */
+export async function fetchXmlFor(query: ODataQuery, metadata: MetadataSource): Promise<string | undefined> {
   const context = new ConversionContext(metadata);
   const [converted] = await context.each([query], (each) => toFetchXml(each, context));
-  return context.obstacles[0] ?? (converted && fetchXml.print(converted).xml) ?? '';
+  return converted && !context.obstacles.length ? fetchXml.print(converted).xml : undefined;
 }
 
 function withUrl(query: FetchXmlQuery, url: RequestUrl | undefined, context: ConversionContext): FetchXmlQuery {

@@ -2,6 +2,7 @@
  * The query tree. OData and FetchXML are two spellings of it: they share every node below their roots.
  * It is read without metadata, so a name in it may not exist in the org.
  */
+import { MAX_PAGE_SIZE } from './limits';
 import type { ComparisonOperator, ConditionOperator } from './operators';
 import { at, lastOf, type Span, type Word } from './syntax';
 
@@ -288,6 +289,11 @@ export function namesOf({ path, name }: Column): string[] {
 /** The service refuses `top` beside any of the paging attributes. */
 export function hasTopWithPaging({ top, page, count, returnTotalRecordCount }: FetchXmlQuery): boolean {
   return top !== undefined && Boolean(page ?? count ?? returnTotalRecordCount);
+}
+
+/** What a query that starts at a later page leaves out. */
+export function rowsBeforePage({ page, count }: FetchXmlQuery): number {
+  return ((page || 1) - 1) * (count || MAX_PAGE_SIZE);
 }
 
 /** The rows come from a view or from another query, which the URL's own options do not show. */

@@ -2,10 +2,11 @@
  * Settles what only the org's collation can: whether texts that differ in accents are one value, and which of several
  * texts is the least. The org is asked to sort the texts in doubt, so a result without any costs no request.
  */
-import { column, languageOf, literal, type FetchXmlQuery } from '../../query';
+import { column, languageOf, lastOf, literal, type FetchXmlQuery } from '../../query';
+import { unlessRefused } from '../../web-api/errors';
 import { textOf, type JsonValue } from '../../web-api/json';
 import { firstPage } from '../../web-api/paging/pager';
-import { unlessRefused, type Split } from '../../web-api/ranges/split';
+import type { Split } from '../../web-api/ranges/split';
 import { Groups, type Measure } from './groups';
 import { isDistinct, signOf } from './passes';
 import { compareValues, identityOf, isText, type Field } from './tally';
@@ -173,7 +174,7 @@ function chunksOf(doubts: readonly (readonly Field[])[]): (readonly Field[])[][]
       chunks.push([]);
       room = MAX_CHARACTERS;
     }
-    chunks[chunks.length - 1]?.push(doubt);
+    lastOf(chunks)?.push(doubt);
     room -= size;
   }
   return chunks;

@@ -2,11 +2,11 @@
 import { messages } from '../../messages';
 import { findColumn, type TableColumn } from '../../query';
 import { untilStopped } from '../../web-api/abort';
-import { RefusedRequestError } from '../../web-api/errors';
+import { RefusedRequestError, unlessRefused } from '../../web-api/errors';
 import type { Exchange } from '../../web-api/exchange';
 import { firstPage, pagesFrom } from '../../web-api/paging/pager';
 import { inParts, type Excess } from '../../web-api/ranges/parts';
-import { unlessRefused, type Split } from '../../web-api/ranges/split';
+import type { Split } from '../../web-api/ranges/split';
 import { Groups, type Measure } from './groups';
 import { aggregatePasses, rowPass } from './passes';
 

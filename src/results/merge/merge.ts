@@ -1,13 +1,14 @@
 /** The whole answer to an aggregate that the org does not give in one piece. */
 import { messages } from '../../messages';
-import { MAX_AGGREGATE_ROWS, MAX_PAGE_SIZE, type Order } from '../../query';
+import { MAX_AGGREGATE_ROWS, MAX_PAGE_SIZE, rowsBeforePage, type Order } from '../../query';
 import { untilStopped } from '../../web-api/abort';
+import { unlessRefused } from '../../web-api/errors';
 import type { Exchange } from '../../web-api/exchange';
 import type { JsonObject } from '../../web-api/json';
 import { loadNumberFormat } from '../../web-api/number-format';
 import type { Page } from '../../web-api/paging/page';
 import type { Excess } from '../../web-api/ranges/parts';
-import { unlessRefused, type Split } from '../../web-api/ranges/split';
+import type { Split } from '../../web-api/ranges/split';
 import { Collation } from './collation';
 import { collectParts, collectRows, measuresOf, type Progress } from './collect';
 import { finishedRows, jsonOf, sortedGroups, type MergedRow } from './finish';
@@ -41,7 +42,7 @@ export async function mergedPage(split: Split, overflow: Overflow, progress: Pro
   const groups = await collation.settle(collected.groups);
   const orders = parts.tables.flatMap((table) => table.orders);
   const sorted = sortedGroups(finishedRows(groups, await untilStopped(format, signal)), groups, orders, query);
-  const skipped = ((query.page || 1) - 1) * (query.count || MAX_PAGE_SIZE);
+  const skipped = rowsBeforePage(query);
   const rows = sorted.slice(skipped, top).map(jsonOf);
 
   const say = messages.totals;

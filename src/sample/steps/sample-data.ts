@@ -1,10 +1,11 @@
 import { messages } from '../../messages';
 import type { RequestUrl } from '../../query';
+import { isPassing } from '../../web-api/errors';
 import type { Exchange } from '../../web-api/exchange';
 import type { JsonObject } from '../../web-api/json';
 import { checkValue, insist } from '../checks';
 import { ACCOUNT_NAME, CONTACT_COUNT, CUSTOMERS, PRIMARY_CONTACT, TASK_COUNT } from '../data-set';
-import { isPassing, Mismatch, Skip } from '../failures';
+import { Mismatch, Skip } from '../failures';
 import type { SampleIds } from '../records/keeper';
 import { traceContacts, traceTasks, traceUrl, type TracedContacts } from '../records/trace';
 import { idOf } from '../rows';

@@ -6,7 +6,7 @@ import { nextTask } from '../next-task';
 import type { QueryOrg } from '../query-org';
 import { fetchXmlRanges, odataRanges } from '../ranges/row-ranges';
 import { withRanges } from '../ranges/side-by-side';
-import { readView, viewRunBy } from '../views';
+import { viewRunBy, withViewRead } from '../views';
 import { firstFetchXmlPage } from './fetchxml';
 import { withNextLink } from './next-links';
 import { requestRows, withNotes, type Page, type PageLoader } from './page';
@@ -80,9 +80,8 @@ async function firstODataPage(
   const view = viewRunBy(url);
   if (view && url.parameters.length === 1 && (page.next || more || full)) {
     // Next links are not documented for views, and would not be safe across a view's joins.
-    const xml = await readView(org.client, view, signal);
-    const paged = await firstRangedFetchXmlPage(org, xml, { path: url.path, parameters: [] }, signal);
-    return withNotes(paged, [messages.paging.ranViewAsFetchXml]);
+    const source = await withViewRead(org.client, { language: 'odata', url }, signal);
+    return withNotes(await firstPage(org, source)(signal), [messages.paging.ranViewAsFetchXml]);
   }
   const cutOff = view ? more || full : full && (top ?? parameter('$apply')) !== undefined;
   if (cutOff && !page.next) return { ...page, incomplete: messages.paging.noNextLink };

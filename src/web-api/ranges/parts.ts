@@ -1,8 +1,8 @@
 /** Runs an aggregate on as many ranges of keys as it takes for the org to answer each in full. */
 import { messages } from '../../messages';
-import { MAX_AGGREGATE_ROWS, MAX_PAGE_SIZE, type TableColumn, type TableRange } from '../../query';
+import { lastOf, MAX_AGGREGATE_ROWS, MAX_PAGE_SIZE, type TableColumn, type TableRange } from '../../query';
 import { linkedController } from '../abort';
-import { isRefusal, NoResponseError, RefusedRequestError, ServiceError, UnexpectedResponseError } from '../errors';
+import { isPassing, isRefusal, RefusedRequestError, ServiceError } from '../errors';
 import { fetchXmlUrl } from '../paging/fetchxml';
 import { hasMore } from '../paging/fetchxml-pages';
 import { requestList } from '../paging/page';
@@ -39,7 +39,7 @@ export async function inParts(
       try {
         return await send();
       } catch (error) {
-        if (tries === TRIES || !isPassing(error)) throw error;
+        if (tries === TRIES || !isPassing(error) || isRefusal(error)) throw error;
         await org.client.clock.sleep(tries * RETRY_WAIT, signal);
       }
     }
@@ -94,14 +94,8 @@ export async function inParts(
   }
 }
 
-/** A lost connection, a broken answer or a server's fault. The client has already waited for an org that was busy. */
-function isPassing(error: unknown): boolean {
-  if (error instanceof ServiceError) return !error.isBusy && !isRefusal(error);
-  return error instanceof NoResponseError || error instanceof UnexpectedResponseError;
-}
-
 function lastRange([root, ...links]: Ranges): TableRange {
-  return links[links.length - 1] ?? root;
+  return lastOf(links) ?? root;
 }
 
 function withLast([root, ...links]: Ranges, range: TableRange): Ranges {

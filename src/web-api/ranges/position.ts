@@ -1,4 +1,5 @@
 /** How far a read in the order of the key has come, and the rows behind that place. */
+import { lastOf } from '../../query';
 import type { JsonObject } from '../json';
 import type { PageLoader } from '../paging/page';
 import type { RowRanges } from './row-ranges';
@@ -18,7 +19,7 @@ export function advanced(
 ): Position | undefined {
   const name = split.query.root.key;
   if (!rows.length) return position;
-  const key = keyIn(rows[rows.length - 1], name);
+  const key = keyIn(lastOf(rows), name);
   if (!key) return undefined;
   let seen = 1;
   while (rows[rows.length - 1 - seen]?.[name] === key) seen++;

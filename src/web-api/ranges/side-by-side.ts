@@ -1,12 +1,12 @@
 /** Reads the rest of a result as several ranges of keys at once, and hands on their pages in order. */
 import { messages } from '../../messages';
-import { MAX_PAGE_SIZE, MAX_SIMPLE_PAGING_ROWS } from '../../query';
+import { lastOf, MAX_PAGE_SIZE, MAX_SIMPLE_PAGING_ROWS } from '../../query';
 import { ahead, linkedController } from '../abort';
-import { isRefusal, ServiceError } from '../errors';
+import { isRefusal, ServiceError, unlessRefused } from '../errors';
 import { withRoutineNote, type Page, type PageLoader } from '../paging/page';
 import { advanced, canStartAt, rowsBehind, type Position } from './position';
 import type { RowRanges } from './row-ranges';
-import { findKeys, unlessRefused } from './split';
+import { findKeys } from './split';
 
 type Pages<Outcome = void> = AsyncGenerator<Page, Outcome>;
 type Planner = (signal?: AbortSignal) => Promise<RowRanges | undefined>;
@@ -197,7 +197,7 @@ function boundariesBehind(
   };
   async function* from(coming: Promise<(string | undefined)[]>): AsyncGenerator<string, undefined> {
     const keys = await coming;
-    const last = keys.includes(undefined) ? undefined : keys[keys.length - 1];
+    const last = keys.includes(undefined) ? undefined : lastOf(keys);
     const later = last === undefined ? undefined : find(last, 0);
     yield* keys.filter((key) => key !== undefined);
     return later && (yield* from(later));

@@ -11,7 +11,7 @@ import {
   type SplitQuery,
 } from '../../query';
 import { untilStopped } from '../abort';
-import { isRefusal } from '../errors';
+import { unlessRefused } from '../errors';
 import { textOf, type JsonObject } from '../json';
 import { fetchXmlUrl } from '../paging/fetchxml';
 import { listIn, readAnswer } from '../paging/rows';
@@ -52,19 +52,12 @@ export async function splitFetchXml(
 /** Also undefined where FetchXML cannot say the query. */
 export async function splitOData(org: QueryOrg, query: ODataQuery, signal?: AbortSignal): Promise<Split | undefined> {
   const xml = await unlessRefused(untilStopped(fetchXmlFor(query, org.metadata), signal));
-  return typeof xml === 'string' ? splitFetchXml(org, xml, undefined, signal) : undefined;
+  return xml === undefined ? undefined : splitFetchXml(org, xml, undefined, signal);
 }
 
 /** The same rows, whatever their columns and their order. */
 export function bareRows(query: ODataQuery): ODataQuery {
   return { ...query, columns: [], expands: [], orders: [], top: undefined, count: undefined };
-}
-
-export function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
-  return work.catch((error: unknown) => {
-    if (isRefusal(error)) return undefined;
-    throw error;
-  });
 }
 
 /** A key goes into the text of later requests, so only a GUID is taken for one. */

@@ -5,6 +5,7 @@
 import { entitiesOf } from '../../model/filters';
 import { boundsOf, type KeyRange } from '../../model/key-range';
 import type { TableSummary } from '../../model/metadata';
+import { lastOf } from '../../model/syntax';
 import type { Entity, FetchXmlQuery, Order, SelectedColumn } from '../../model/tree';
 import { element, printXml, type ElementToPrint } from '../../model/xml';
 import { linksBelow, ordersOf } from './added-orders';
@@ -102,7 +103,7 @@ export class SplitQuery {
 
   /** The key of one row, where rows count from 1 in the order of the last range's table. */
   keyAt(position: number, ranges: readonly TableRange[], distinct?: boolean): string {
-    const { table: sorted = this.root, descending } = ranges[ranges.length - 1] ?? {};
+    const { table: sorted = this.root, descending } = lastOf(ranges) ?? {};
     const filled = sorted === this.root ? [] : [this.condition(sorted, 'not-null')];
     const attributes = { ...PLAIN_ROWS, distinct, count: 1, page: position };
     return this.print(attributes, [...this.conditionsIn(ranges), ...filled], (table) =>
