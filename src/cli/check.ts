@@ -48,7 +48,7 @@ async function checkFile(file: string, metadata: MetadataSource): Promise<Findin
   if (!read.ok) return [{ file, line: 1, column: 1, severity: 'error', code: UNREADABLE_FILE, message: read.message }];
   const { text } = read;
   const problems: Problem[] = [];
-  for (const document of (await readQuery(text).withEntitySet(metadata)).queries)
+  for (const document of (await readQuery(text).withMetadata(metadata)).queries)
     problems.push(...(await checkQuery(document, metadata)));
   const findings = problems
     .sort((a, b) => a.span.from - b.span.from)

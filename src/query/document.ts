@@ -25,6 +25,12 @@ import { writeQueryText } from './paste/write';
 /** The first that finds its text is the document's language. */
 const LANGUAGES: Readonly<Record<Query['language'], Language>> = { fetchxml: fetchXml, odata };
 
+/** The endings of the files that a query can be read from. */
+export const QUERY_FILE_TYPES = [
+  ...Object.values(LANGUAGES).flatMap(({ fileTypes }) => fileTypes),
+  ...['rdl', 'json', 'liquid', 'html', 'js', 'ts', 'cs', 'ps1', 'py', 'sh', 'pq'],
+];
+
 /** The stretch of a text that is in one language. */
 export interface Section extends Omit<Finding, 'read'> {
   readonly language: Language;
@@ -63,7 +69,7 @@ export function readSource({ url, xml }: QuerySource): Reading {
   return xml === undefined ? readOData(url) : readFetchXml(xml);
 }
 
-export function languageOf({ language }: Query): Language {
+export function languageOf({ language }: Pick<Query, 'language'>): Language {
   return LANGUAGES[language];
 }
 
@@ -75,7 +81,7 @@ export class QueryDocument {
   readonly notes: readonly string[];
   /** The comments around the query, which are not sent. */
   readonly comments: readonly Span[];
-  /** It names its table as `Xrm.WebApi` does, and has no entity set before `withEntitySet`. */
+  /** It names its table as `Xrm.WebApi` does, and has no entity set before `withMetadata`. */
   needsTables = false;
   readonly pasted: Unwrapped;
   private readonly found: {
@@ -110,7 +116,7 @@ export class QueryDocument {
   }
 
   /** Where the org refuses its list of tables, the logical name stays, and the org's own error follows. */
-  async withEntitySet(metadata: MetadataSource): Promise<QueryDocument> {
+  async withMetadata(metadata: MetadataSource): Promise<QueryDocument> {
     if (!this.needsTables) return this;
     return this.reread(this.text, await metadata.tables().catch(() => []));
   }
@@ -120,7 +126,7 @@ export class QueryDocument {
     return new QueryDocument(text, { ...this.options, tables });
   }
 
-  /** Each query of a text that may hold several, as a report does. Call `withEntitySet` first. */
+  /** Each query of a text that may hold several, as a report does. Call `withMetadata` first. */
   get queries(): QueryDocument[] {
     const reads = this.pasted.found.filter(({ write }) => !write);
     return reads.length ? reads.map((_, index) => this.choose(index)) : [this];

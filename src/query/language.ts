@@ -42,6 +42,10 @@ export interface Finding<R extends Reading = Reading> {
 
 export interface Language<R extends Reading = Reading> {
   readonly name: string;
+  /** The endings of files that hold its queries. */
+  readonly fileTypes: readonly string[];
+  /** What the org is sent is FetchXML, so a query can be a view. */
+  readonly runsAsFetchXml: boolean;
   readonly comment: { readonly line?: string; readonly block?: { readonly open: string; readonly close: string } };
   readonly tableName: 'logicalName' | 'entitySetName';
   /** A lookup is read as `_name_value`, and related rows through navigation properties, not through aliases. */

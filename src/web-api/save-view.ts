@@ -1,6 +1,6 @@
 /** The workbench's only writes: FetchXML as a new personal view, or into one that was opened. */
 import { messages } from '../messages';
-import { mendView, readFetchXml, requestUrl, say, type MendedView } from '../query';
+import { mendView, readFetchXml, requestUrl, say, type Finishing, type MendedView } from '../query';
 import type { WebApiClient } from './client';
 import { RefusedRequestError, ServiceError, UnexpectedResponseError } from './errors';
 import { header } from './exchange';
@@ -13,6 +13,7 @@ const MAX_NAME_LENGTH = 200;
 
 export interface ViewContent {
   readonly xml: string;
+  readonly finishing?: Finishing;
   /** The view whose layout is kept, as far as the cells allow. */
   readonly base?: OpenedView;
   /** By default, the query's columns in their order. */
@@ -99,7 +100,9 @@ interface Prepared {
 }
 
 async function prepare({ client, metadata }: QueryOrg, content: ViewContent, onlyTable?: string): Promise<Prepared> {
-  const reading = readFetchXml(content.xml);
+  const { alone, columns: outputs = [] } = content.finishing ?? {};
+  if (alone && !alone.xml) throw new RefusedRequestError(alone.notes.join(' '));
+  const reading = readFetchXml(alone?.xml ?? content.xml);
   const [fault] = reading.faults;
   if (fault) throw new RefusedRequestError(messages.views.unreadable(say(fault)));
   const tables = await metadata.tables();
@@ -109,12 +112,27 @@ async function prepare({ client, metadata }: QueryOrg, content: ViewContent, onl
     throw new RefusedRequestError(messages.views.otherTable(onlyTable, logicalName));
   const base = content.base?.table === logicalName ? content.base : undefined;
   const laidOut = readLayout(base?.layoutXml ?? '').map(({ name }) => name);
-  const mended = mendView(reading, table, tables, laidOut);
-  if ('refusal' in mended) throw new RefusedRequestError(mended.refusal);
+  const plain = mendView(reading, table, tables, laidOut);
+  if ('refusal' in plain) throw new RefusedRequestError(plain.refusal);
+  const mended = withOutputs(plain, outputs);
 
   // An org may store a view that it cannot run, such as one with a misspelt column, so it is tried first.
   await client.send({ url: requestUrl(table.entitySetName, { fetchXml: mended.trial }) });
   const cells = content.cellsOf?.(mended, logicalName, base) ?? mended.cells.map((name) => ({ name, isHidden: false }));
   const layoutxml = withCells(base?.layoutXml ?? '', cells) ?? newLayout(cells, table, mended.typeColumn);
-  return { table: logicalName, columns: { fetchxml: mended.xml, layoutxml }, changes: mended.changes };
+  return {
+    table: logicalName,
+    columns: { fetchxml: mended.xml, layoutxml },
+    changes: [...(alone?.notes ?? []), ...mended.changes],
+  };
+}
+
+/** A translated query has its own order of columns, and its own headings. */
+function withOutputs(mended: MendedView, outputs: Finishing['columns']): MendedView {
+  const headings = outputs.map(
+    ({ link, selected: { column }, name }) => [link ? `${link}.${column.name}` : column.name, name] as const,
+  );
+  const placeOf = (cell: string): number => headings.findIndex(([name]) => name === cell);
+  const cells = [...mended.cells].sort((a, b) => placeOf(a) - placeOf(b));
+  return { ...mended, cells, aliases: new Map([...mended.aliases, ...[...headings].reverse()]) };
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareQueries } from '../../src/results/compare/compare';
-import { treeOf, withTools } from '../query/convert/filled-org';
+import { withTools } from '../query/convert/filled-org';
+import { sourceOf } from '../support/queries';
 import { openOrg } from '../support/org';
 import { describeWithShared, readRecorded } from '../support/shared';
 
@@ -24,7 +25,7 @@ describeWithShared("converting Microsoft's published queries", () => {
   test.each(queries.filter(({ id }) => !REFUSED[id]))('$id returns the same rows', async (query) => {
     const conversion = await org.convert(textOf(query));
     expect(conversion.obstacles).toBeUndefined();
-    expect(await compareQueries(treeOf(textOf(query)), treeOf(conversion.text), org)).toMatchObject({
+    expect(await compareQueries(sourceOf(textOf(query)), sourceOf(conversion.text), org)).toMatchObject({
       outcome: 'agree',
       complete: true,
     });

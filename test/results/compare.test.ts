@@ -1,6 +1,7 @@
 import { compareQueries } from '../../src/results/compare/compare';
 import { ServiceError, StoppedError } from '../../src/web-api/errors';
-import { filledOrg, id, treeOf, withTools } from '../query/convert/filled-org';
+import { filledOrg, id, withTools } from '../query/convert/filled-org';
+import { sourceOf } from '../support/queries';
 import { openOrg } from '../support/org';
 
 let org, tamper;
@@ -17,7 +18,8 @@ beforeAll(async () => {
 afterEach(() => (tamper = undefined));
 afterAll(() => org.org.close());
 
-const compare = (first, second, options = {}) => compareQueries(treeOf(first), treeOf(second), { ...org, ...options });
+const compare = (first, second, options = {}) =>
+  compareQueries(sourceOf(first), sourceOf(second), { ...org, ...options });
 const accounts = (inner = '', options = '') =>
   `<fetch${options}><entity name="account"><attribute name="name" />${inner}</entity></fetch>`;
 const tasks = (type, inner = '') =>

@@ -38,7 +38,7 @@ export async function prepareRequest(
   parameters: readonly string[],
   { client, metadata }: QueryOrg,
 ): Promise<PreparedRequest> {
-  const document = await readQuery(text, client.serviceRoot).withEntitySet(metadata);
+  const document = await readQuery(text, client.serviceRoot).withMetadata(metadata);
   const { unread, queries } = document;
   // The editor's own words for these two speak of the workbench.
   if (unread.some(({ code }) => code === 'writes'))

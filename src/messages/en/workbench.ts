@@ -5,6 +5,7 @@ export const workbench = {
   runShortcut: 'Ctrl+Enter',
   format: 'Format',
   convertTo: (language: string): string => `Convert to ${language}`,
+  otherLanguages: 'Choose the language to convert to',
   copyAs: 'Copy as',
   openFile: 'Open file',
   history: 'History',

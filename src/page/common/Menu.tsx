@@ -89,9 +89,13 @@ export function Menu({ label, commands, at, onClose }: Props): JSX.Element {
 /** `commands` is called while the menu is open. */
 export function MenuButton({
   label,
+  hidesLabel,
+  disabled,
   commands,
 }: {
   readonly label: string;
+  readonly hidesLabel?: boolean;
+  readonly disabled?: boolean;
   readonly commands: () => Command[];
 }): JSX.Element {
   const [at, setAt] = useState<Props['at']>();
@@ -99,6 +103,8 @@ export function MenuButton({
     <>
       <Button
         appearance="subtle"
+        {...(hidesLabel && { title: label, 'aria-label': label })}
+        disabled={disabled}
         aria-haspopup="menu"
         aria-expanded={at !== undefined}
         // Or the open menu would lose the focus and close, and the click open it again.
@@ -109,7 +115,7 @@ export function MenuButton({
           setAt(at ? undefined : { x: left, y: bottom });
         }}
       >
-        {label}
+        {!hidesLabel && label}
         <Icon name="chevronDown" />
       </Button>
       {at && <Menu label={label} commands={commands()} at={at} onClose={() => setAt(undefined)} />}

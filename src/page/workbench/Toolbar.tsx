@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messages } from '../../messages';
-import { conversionTarget } from '../../query';
+import { QUERY_FILE_TYPES } from '../../query';
 import { Button, type ButtonProps } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
 import { FileButton } from '../common/FileButton';
 import { workbenchLink } from '../shell/fragment';
+import { ConvertButtons } from './convert/ConvertButtons';
 import { CodeDialog } from './dialogs/CodeDialog';
 import type { DialogProps } from './dialogs/dialog-props';
 import { HistoryDialog } from './dialogs/HistoryDialog';
@@ -13,7 +14,7 @@ import { SaveViewDialog } from './views/SaveViewDialog';
 import { ViewsDialog } from './views/ViewsDialog';
 import type { WorkbenchModel } from './model';
 
-const QUERY_FILES = '.xml,.txt,.fetchxml,.rdl,.json,.liquid,.html,.http,.js,.ts,.cs,.ps1,.py,.sh,.pq';
+const QUERY_FILES = QUERY_FILE_TYPES.map((type) => `.${type}`).join();
 const DIALOGS = { code: CodeDialog, history: HistoryDialog, saveView: SaveViewDialog, views: ViewsDialog };
 
 export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Element {
@@ -53,12 +54,7 @@ export function Toolbar({ model }: { readonly model: WorkbenchModel }): JSX.Elem
         disabled={isEmpty}
         onClick={() => void tab.format()}
       />
-      <Button
-        {...minor(messages.workbench.convertTo(conversionTarget(editor.settled.value.language).name), 'last')}
-        icon="convert"
-        disabled={isEmpty}
-        onClick={() => tab.conversion.convert()}
-      />
+      <ConvertButtons tab={tab} lookOf={(label) => minor(label, 'last')} />
       <Button
         {...minor(messages.workbench.copyAs, 'later')}
         icon="code"

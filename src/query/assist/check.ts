@@ -16,7 +16,7 @@ class Enough extends Error {}
 
 /** In the order of the text. Where the org refuses metadata, names go unchecked. */
 export async function checkQuery(given: QueryDocument, source: MetadataSource): Promise<Problem[]> {
-  const document = await given.withEntitySet(source);
+  const document = await given.withMetadata(source);
   const { text, sections, language, pasted } = document;
   const [main, around] = sections;
   if ((pasted.holder ? main.excerpt.text : text).length > MAX_CHECKED_LENGTH)

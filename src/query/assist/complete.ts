@@ -39,7 +39,7 @@ export async function completeQuery(
   // A stand-in letter makes a word at the cursor, so that the text reads as it will after the next key.
   const filler = /[\w$@]/.test(text.charAt(cursor)) ? '' : 'x';
   const found = placeIn(
-    await readQuery(text.slice(0, cursor) + filler + text.slice(cursor)).withEntitySet(source),
+    await readQuery(text.slice(0, cursor) + filler + text.slice(cursor)).withMetadata(source),
     cursor,
   );
   if (!found) return undefined;
@@ -106,7 +106,7 @@ export async function describeColumn(
   offset: number,
   source: MetadataSource,
 ): Promise<Description | undefined> {
-  const found = placeIn(await document.withEntitySet(source), offset);
+  const found = placeIn(await document.withMetadata(source), offset);
   if (!found) return undefined;
   const { language, excerpt, place } = found;
   for (const want of place.wants) {

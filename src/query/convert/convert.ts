@@ -17,6 +17,7 @@ import { toOData } from './to-odata';
 export type Conversion =
   | {
       readonly ok: true;
+      readonly target: Language;
       /** Formatted for the editor. */
       readonly text: string;
       /** How the two forms' results still differ, in sentences. */
@@ -25,14 +26,18 @@ export type Conversion =
   /** With a `fault`, the text could not be read. */
   | { readonly ok: false; readonly obstacles: readonly Obstacle[]; readonly fault?: Problem };
 
-/** The language that a query in this one is converted to. */
-export function conversionTarget(language: Language): Language {
-  return language === fetchXml ? odata : fetchXml;
+/** The languages that a query in this one converts to. The first is the usual choice. */
+export function conversionTargets(language: Language): readonly [Language, ...Language[]] {
+  return [language === fetchXml ? odata : fetchXml];
 }
 
 /** The query in the other language, or every part that stands in the way. Rejects only if metadata fails to load. */
-export async function convertQuery(given: QueryDocument, metadata: MetadataSource): Promise<Conversion> {
-  const document = await given.withEntitySet(metadata);
+export async function convertQuery(
+  given: QueryDocument,
+  metadata: MetadataSource,
+  target = conversionTargets(given.language)[0],
+): Promise<Conversion> {
+  const document = await given.withMetadata(metadata);
   const { language, reading, source, comments } = document;
   const [fault] = [...document.unread, ...reading.faults];
   if (fault) return { ok: false, obstacles: [], fault };
@@ -50,7 +55,7 @@ export async function convertQuery(given: QueryDocument, metadata: MetadataSourc
   if (unknown.length) context.differ(messages.convert.unknownLeftOut(unknown));
   if (harmless.length) context.differ(messages.convert.harmlessLeftOut(harmless));
   if (hasComments) context.differ(messages.convert.commentsLeftOut);
-  return { ok: true, text: written.text, differences: [...context.differences] };
+  return { ok: true, target, text: written.text, differences: [...context.differences] };
 }
 
 /** For requests that no user reads: the FetchXML that gives an OData query's rows, if there is one. */

@@ -1,4 +1,5 @@
 /** A request's URL below the service root. Percent-encoding is added here and nowhere else. */
+import type { Finishing } from './finishing';
 
 export interface UrlParameter {
   readonly name: string;
@@ -16,12 +17,13 @@ export interface RequestUrl {
 
 /** What is sent to the org, whether or not our readers understand it: a URL alone, or one that carries FetchXML. */
 export type QuerySource =
-  | { readonly language: 'odata'; readonly url: RequestUrl; readonly xml?: undefined }
+  | { readonly language: 'odata'; readonly url: RequestUrl; readonly xml?: undefined; readonly finishing?: undefined }
   | {
       readonly language: 'fetchxml';
       readonly xml: string;
       /** Where it came as a URL: that URL without its `fetchXml` parameter. */
       readonly url?: RequestUrl;
+      readonly finishing?: Finishing;
     };
 
 export function requestUrl(path: string, parameters: Readonly<Record<string, string>> = {}): RequestUrl {

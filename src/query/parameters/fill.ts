@@ -40,7 +40,7 @@ export async function fillQuery(
   values: ParameterValues,
   metadata: MetadataSource,
 ): Promise<Filling> {
-  const document = await given.withEntitySet(metadata);
+  const document = await given.withMetadata(metadata);
   const { language, unread, placeholders } = document;
   if (unread.length) return { ok: false, problems: unread };
   const uses = await usesOf(document, metadata);

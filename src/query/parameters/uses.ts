@@ -73,7 +73,7 @@ function kindAt({ target, test, shape }: Pick<Use, 'target' | 'test' | 'shape'>)
 
 /** Each parameter once, as its first use has it. */
 export async function describeParameters(document: QueryDocument, metadata: MetadataSource): Promise<ParameterField[]> {
-  const uses = await usesOf(await document.withEntitySet(metadata), metadata);
+  const uses = await usesOf(await document.withMetadata(metadata), metadata);
   return uses
     .filter((use, index) => uses.findIndex(({ name }) => name === use.name) === index)
     .map(({ name, kind, options, isList, target }) =>

@@ -119,13 +119,13 @@ async function layOutFetchXml(query: FetchXmlQuery, layout: Layout, context: Con
     const { entity, table } = source;
     layout.optional.add(nameIn(source, table.primaryIdAttribute));
     if (takesAllColumns(entity, source === root && !query.aggregate)) layout.whole.add(pathOf(source));
-    for (const { column, alias, aggregate } of entity.columns) {
+    for (const { column, alias, aggregate, dateGrouping } of entity.columns) {
       const base = findColumn(table, column.name)?.attributeOf;
       if (base) {
         layout.optional.add(nameIn(source, base));
         continue;
       }
-      const name = aggregate && alias ? alias : nameIn(source, column.name);
+      const name = (aggregate ?? dateGrouping) && alias ? alias : nameIn(source, column.name);
       layout.named.add(name);
       if (alias) aliased.set(alias, name);
     }

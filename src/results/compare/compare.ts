@@ -1,10 +1,10 @@
 /** Runs two queries on the org, and tells whether they return the same rows. */
 import { messages } from '../../messages';
-import { languageOf, printColumn, type MetadataSource, type Query } from '../../query';
+import { languageOf, printColumn, type MetadataSource, type QuerySource } from '../../query';
 import type { Connection } from '../../web-api/connect';
 import { countText } from '../../web-api/paging/rows';
 import type { Layout } from './columns';
-import { readFlat, type FlatRow, type RowsRead } from './rows';
+import { askedBy, readFlat, type FlatRow, type RowsRead } from './rows';
 
 export interface CompareOptions {
   readonly connection: Pick<Connection, 'client' | 'apiVersion' | 'userId'>;
@@ -38,18 +38,24 @@ const SHOWN_COLUMNS = 4;
 const SHOWN_CHARACTERS = 80;
 
 /** Rejects with the client's errors. */
-export async function compareQueries(first: Query, second: Query, options: CompareOptions): Promise<Verdict> {
+export async function compareQueries(
+  first: QuerySource,
+  second: QuerySource,
+  options: CompareOptions,
+): Promise<Verdict> {
   const { connection, metadata, signal, maxRows = DEFAULT_MAX_ROWS, onProgress } = options;
   let read = 0;
   const onRows = (added: number): void => {
     read += added;
     onProgress?.(read);
   };
-  const sideOf = async (query: Query, place: 'first' | 'second'): Promise<Side> => {
-    const label = first.language === second.language ? { place } : { place, language: languageOf(query).name };
-    return { label, ...(await readFlat({ ...connection, metadata }, query, { maxRows, signal, onRows })) };
+  const languageIn = (source: QuerySource): string => source.finishing?.language ?? languageOf(source).name;
+  const sideOf = async (source: QuerySource, place: 'first' | 'second'): Promise<Side> => {
+    const label = languageIn(first) === languageIn(second) ? { place } : { place, language: languageIn(source) };
+    return { label, ...(await readFlat({ ...connection, metadata }, source, { maxRows, signal, onRows })) };
   };
-  const { orders } = 'entity' in first ? first.entity : first;
+  const query = askedBy(first);
+  const { orders } = 'entity' in query ? query.entity : query;
   return judge(
     await sideOf(first, 'first'),
     await sideOf(second, 'second'),

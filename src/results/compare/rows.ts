@@ -1,11 +1,12 @@
 /** Reads a result as flat rows, the way a join gives them: one for each combination of nested rows. */
-import { languageOf, type Expand, type Query, type QuerySource } from '../../query';
+import { languageOf, readSource, type Expand, type Query, type QuerySource } from '../../query';
 import { isJsonArray, isJsonObject, textOf, type JsonObject, type JsonValue } from '../../web-api/json';
 import { collectionOf, FIRST_INLINE_API, loadCollection } from '../../web-api/paging/collection';
 import type { Page, PageLoader } from '../../web-api/paging/page';
 import { firstPage } from '../../web-api/paging/pager';
 import type { RowCount } from '../../web-api/paging/rows';
 import type { QueryOrg } from '../../web-api/query-org';
+import { answerTo } from '../answer';
 import { cellText, isNumber } from '../cell';
 import { keysOf, plainKey } from '../column';
 import { layoutOf, type Layout } from './columns';
@@ -33,9 +34,10 @@ const MAX_COLLECTION_REQUESTS = 200;
 
 export async function readFlat(
   org: QueryOrg,
-  query: Query,
+  source: QuerySource,
   { maxRows, signal, onRows }: ReadOptions,
 ): Promise<RowsRead> {
+  const query = askedBy(source);
   const layout = await layoutOf(query, org);
   const reading: RowsRead = { layout, rows: [], complete: true };
   let requests = 0;
@@ -67,7 +69,7 @@ export async function readFlat(
     return flat;
   };
 
-  let next: PageLoader | undefined = firstPage(org, sourceOf(query));
+  let next: PageLoader | undefined = source.finishing ? answerTo(org, source) : firstPage(org, sourceOf(query));
   while (next) {
     const page: Page = await next(signal);
     reading.count ??= page.count;
@@ -82,6 +84,12 @@ export async function readFlat(
     next = page.next;
   }
   return reading;
+}
+
+/** A translated query is sent with helping columns, which are no part of what it asks. */
+export function askedBy(source: QuerySource): Query {
+  const xml = source.finishing?.alone.xml;
+  return readSource(xml ? { language: 'fetchxml', xml } : source).query;
 }
 
 function sourceOf(query: Query): QuerySource {

@@ -1,5 +1,7 @@
 import { compareQueries } from '../../../src/results/compare/compare';
-import { filledOrg, id, treeOf } from './filled-org';
+import { readQuery } from '../../../src/query';
+import { sourceOf } from '../../support/queries';
+import { filledOrg, id } from './filled-org';
 
 let org, old;
 beforeAll(async () => {
@@ -29,7 +31,7 @@ const membership = (inner) =>
 async function converted(text, on = org) {
   const conversion = await on.convert(text);
   expect(conversion.obstacles).toBeUndefined();
-  const verdict = await compareQueries(treeOf(text), treeOf(conversion.text), on);
+  const verdict = await compareQueries(sourceOf(text), sourceOf(conversion.text), on);
   expect(verdict).toMatchObject({ outcome: 'agree', complete: true });
   expect(verdict.rows).toBeGreaterThan(0);
   return { text: oneLine(conversion.text), differences: conversion.differences.join('\n') };
@@ -250,7 +252,7 @@ describe('FetchXML to OData', () => {
 
   test('gives editor text that reads back with the value unchanged', async () => {
     const { text } = await org.convert(fetch('account', where(is('name', 'eq', 'a&amp;$top=1 %41+ &#10;  b&#13;'))));
-    expect(treeOf(text).filter.right.text).toBe('a&$top=1 %41+ \n  b\r');
+    expect(readQuery(text).reading.query.filter.right.text).toBe('a&$top=1 %41+ \n  b\r');
   });
 
   test('keeps every digit', async () => {

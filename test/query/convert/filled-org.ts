@@ -107,9 +107,3 @@ export function withTools(opened) {
     },
   };
 }
-
-export function treeOf(text) {
-  const { query, faults } = readQuery(text).reading;
-  if (faults.length) throw new Error(`${faults[0].code}\n${text}`);
-  return query;
-}

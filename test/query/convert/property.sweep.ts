@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { compareQueries } from '../../../src/results/compare/compare';
-import { filledOrg, treeOf } from './filled-org';
+import { sourceOf } from '../../support/queries';
+import { filledOrg } from './filled-org';
 import { GENERATORS, TABLES } from './queries';
 
 const RUNS = Number(process.env.QUERY_LAB_RUNS ?? 250);
@@ -53,7 +54,7 @@ test.each(Object.keys(GENERATORS))(
       expect(lines(converted)).toEqual(lines(original));
       const sequence = (rows) => [...new Set(rows.map((row) => row[TABLES[table].key]))];
       if (sorted && !said(/by its labels/)) expect(sequence(converted)).toEqual(sequence(original));
-      expect(await compareQueries(treeOf(text), treeOf(conversion.text), org)).toMatchObject({
+      expect(await compareQueries(sourceOf(text), sourceOf(conversion.text), org)).toMatchObject({
         outcome: 'agree',
         complete: true,
       });

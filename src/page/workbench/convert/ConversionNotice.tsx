@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { messages } from '../../../messages';
-import { conversionTarget } from '../../../query';
 import type { Verdict } from '../../../results/compare/compare';
 import { Button } from '../../common/Button';
 import { Notice, type Tone } from '../../common/Notice';
@@ -34,7 +33,7 @@ export function ConversionNotice({ model }: { readonly model: ConversionModel })
       </Notice>
     );
   }
-  const { original, conversion, verdict, compareError } = state;
+  const { conversion, verdict, compareError } = state;
   const actions = (
     <>
       <Button
@@ -54,7 +53,7 @@ export function ConversionNotice({ model }: { readonly model: ConversionModel })
   return (
     <>
       <Notice tone="info" actions={actions} onDismiss={() => model.dismiss()}>
-        <strong>{messages.workbench.converted(conversionTarget(original.language).name)}</strong>
+        <strong>{messages.workbench.converted(conversion.target.name)}</strong>
         {conversion.differences.length > 0 && ` ${messages.workbench.stillDiffers}`}
         <Sentences items={conversion.differences} />
         {busy}

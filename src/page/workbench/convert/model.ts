@@ -1,6 +1,13 @@
 import { computed, signal } from '@preact/signals';
 import { messages } from '../../../messages';
-import { convertQuery, readSource, say, type Conversion, type Query, type QueryDocument } from '../../../query';
+import {
+  convertQuery,
+  say,
+  type Conversion,
+  type Language,
+  type QueryDocument,
+  type QuerySource,
+} from '../../../query';
 import { compareQueries, type Verdict } from '../../../results/compare/compare';
 import type { Connection } from '../../../web-api/connect';
 import { describeError, ServiceError } from '../../../web-api/errors';
@@ -36,14 +43,14 @@ export class ConversionModel {
     private readonly org: QueryOrg & Connection,
   ) {}
 
-  convert(): void {
+  convert(target?: Language): void {
     const document = this.editor.query.value;
     const { text } = document;
     const fail = (message: string): void => {
       this.last.value = { text, state: { kind: 'failed', message } };
     };
     const work = async ({ update }: TaskRun): Promise<void> => {
-      const conversion = await convertQuery(document, this.org.metadata);
+      const conversion = await convertQuery(document, this.org.metadata, target);
       // What was typed while metadata loaded must not be overwritten.
       if (text !== this.editor.text.value) return;
       update(() => {
@@ -93,9 +100,9 @@ export class ConversionModel {
   }
 
   /** Two forms that both look for the text of a placeholder would agree, and show nothing. */
-  private async filled(document: QueryDocument): Promise<Query> {
+  private async filled(document: QueryDocument): Promise<QuerySource> {
     const { source, empty } = await requireFilled(this.editor.fill(document));
     if (empty.length) throw new UnfilledError([messages.parameters.neededToCompare(empty)]);
-    return readSource(source).query;
+    return source;
   }
 }

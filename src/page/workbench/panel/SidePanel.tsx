@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { messages } from '../../../messages';
-import { conversionTarget } from '../../../query';
+import { conversionTargets } from '../../../query';
 import { Button } from '../../common/Button';
 import { IconButton } from '../../common/IconButton';
 import { Notice } from '../../common/Notice';
@@ -85,7 +85,7 @@ function Message({ model: { panel, tab } }: Props): JSX.Element {
           <p>{message.text}</p>
           {message.offersConversion && (
             <Button small icon="convert" onClick={() => conversion.convert()}>
-              {messages.workbench.convertTo(conversionTarget(editor.settled.value.language).name)}
+              {messages.workbench.convertTo(conversionTargets(editor.settled.value.language)[0].name)}
             </Button>
           )}
         </Notice>

@@ -1,5 +1,5 @@
 import { messages } from '../../../messages';
-import { conversionTarget, outlineOf, sortingBy, takeStep, type Schema } from '../../../query';
+import { conversionTargets, outlineOf, sortingBy, takeStep, type Schema } from '../../../query';
 import type { WorkbenchModel } from '../model';
 import type { Message } from '../tabs/query-tab';
 
@@ -29,7 +29,7 @@ export async function sortInQuery(model: WorkbenchModel): Promise<void> {
       : { reason: 'notEditable' as const };
   if ('reason' in outcome) {
     const { reason } = outcome;
-    const label = messages.workbench.convertTo(conversionTarget(editor.query.value.language).name);
+    const label = messages.workbench.convertTo(conversionTargets(editor.query.value.language)[0].name);
     const convert = (): void => {
       tab.message.value = undefined;
       tab.conversion.convert();

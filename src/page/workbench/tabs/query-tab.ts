@@ -167,7 +167,7 @@ export class QueryTab {
 
   async format(): Promise<void> {
     const given = this.editor.query.value;
-    const document = given.needsTables ? await given.withEntitySet(this.context.org.metadata) : given;
+    const document = given.needsTables ? await given.withMetadata(this.context.org.metadata) : given;
     const { text, reading, unread } = document;
     if (text !== this.editor.text.value) return;
     const [fault] = [...unread, ...reading.faults];

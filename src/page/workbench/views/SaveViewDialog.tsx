@@ -11,7 +11,7 @@ import { draftView } from './saving';
 export function SaveViewDialog({ model: { org, tab }, onClose }: DialogProps): JSX.Element {
   const { views: words } = messages;
 
-  if (tab.editor.query.value.source.xml === undefined) {
+  if (!tab.editor.query.value.language.runsAsFetchXml) {
     const convert = (): void => {
       onClose();
       tab.conversion.convert();

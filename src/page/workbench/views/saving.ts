@@ -19,10 +19,11 @@ export async function draftView(org: QueryOrg, tab: QueryTab): Promise<ViewDraft
   const { views: words } = messages;
   const { parameters } = tab.editor.query.value;
   const { source, empty } = await requireFilled(tab.editor.fill());
-  const { xml } = source;
+  const { xml, finishing } = source;
   if (xml === undefined) throw new Error(words.convertFirst);
   const content: ViewContent = {
     xml,
+    finishing,
     base: tab.view.value,
     cellsOf: (mended, table, base) => cellsOf(mended, tab.arrangementFor(table), base),
   };

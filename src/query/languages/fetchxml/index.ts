@@ -17,6 +17,8 @@ const ODD_SPACE = /[^\S \t\r\n]|\u200b/g;
 
 export const fetchXml: Language<FetchXmlReading> = {
   name: 'FetchXML',
+  fileTypes: ['xml', 'fetchxml'],
+  runsAsFetchXml: true,
   comment: { block: { open: '<!--', close: '-->' } },
   tableName: 'logicalName',
   hasProperties: false,

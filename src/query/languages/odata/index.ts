@@ -18,6 +18,8 @@ const MAX_EXPAND_LENGTH = 80;
 
 export const odata: Language<ODataReading> = {
   name: 'OData',
+  fileTypes: ['txt', 'http'],
+  runsAsFetchXml: false,
   comment: { line: '//' },
   tableName: 'entitySetName',
   hasProperties: true,
