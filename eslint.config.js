@@ -62,7 +62,7 @@ const layerRules = [
 ];
 
 const whichLanguage = {
-  selector: ':matches(BinaryExpression, SwitchCase) > Literal[value=/^(odata|fetchxml)$/i][value!="fetchXml"]',
+  selector: ':matches(BinaryExpression, SwitchCase) > Literal[value=/^(odata|fetchxml|sql)$/i][value!="fetchXml"]',
   message: 'Ask the Language, not which one it is.',
 };
 

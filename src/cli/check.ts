@@ -30,6 +30,7 @@ export async function checkFiles({ url, files }: CheckCommand, token: string | u
   };
   const metadata: MetadataSource = {
     apiVersion: source.apiVersion,
+    now: () => source.now(),
     tables: () => watched(source.tables()),
     table: (name) => watched(source.table(name)),
     options: (table, column) => watched(source.options(table, column)),

@@ -7,14 +7,15 @@ import { fetchXml } from './languages/fetchxml';
 import { readFetchXml } from './languages/fetchxml/read';
 import { odata } from './languages/odata';
 import { readOData } from './languages/odata/read';
+import { sql } from './languages/sql';
 import { MAX_CHECKED_LENGTH } from './model/limits';
-import { findTable, type MetadataSource, type TableSummary } from './model/metadata';
+import { findTable, type MetadataSource, type TableLookup, type TableSummary } from './model/metadata';
 import { asWritten, escaped, hasPlaceholder, placeholdersIn, type Slot } from './model/placeholders';
 import type { Problem } from './model/problem';
 import { edit, flatten, holds } from './model/syntax';
 import type { Edit, HighlightStyle, Span, SyntaxNode, Token, Word } from './model/syntax';
 import type { Query } from './model/tree';
-import { mapSource, type QuerySource } from './model/url';
+import { mapSource, type QuerySource, type WrittenSource } from './model/url';
 import type { Excerpt } from './paste/excerpt';
 import { notesOn } from './paste/notes';
 import { inPlainText, plainText } from './paste/placeholders';
@@ -23,7 +24,7 @@ import { unwrap, type Unwrapped } from './paste/unwrap';
 import { writeQueryText } from './paste/write';
 
 /** The first that finds its text is the document's language. */
-const LANGUAGES: Readonly<Record<Query['language'], Language>> = { fetchxml: fetchXml, odata };
+const LANGUAGES: Readonly<Record<Query['language'], Language>> = { sql, fetchxml: fetchXml, odata };
 
 /** The endings of the files that a query can be read from. */
 export const QUERY_FILE_TYPES = [
@@ -46,6 +47,7 @@ interface ReadOptions {
   /** Any URL of the org that will run the query. */
   readonly orgUrl?: string;
   readonly tables?: readonly TableSummary[];
+  readonly table?: TableLookup;
 }
 
 /** A pair of brackets, or an element's start tag and end tag. */
@@ -67,6 +69,13 @@ export function readQuery(text: string, orgUrl?: string): QueryDocument {
 /** For a request that did not come from the editor, such as a view's. */
 export function readSource({ url, xml }: QuerySource): Reading {
   return xml === undefined ? readOData(url) : readFetchXml(xml);
+}
+
+/** The request for a tree that the org takes as it is. */
+export function sourceOf(query: Query): QuerySource {
+  const source = languageOf(query).print(query);
+  if ('statement' in source) throw new TypeError('A statement is translated before it is sent.');
+  return source;
 }
 
 export function languageOf({ language }: Pick<Query, 'language'>): Language {
@@ -106,7 +115,7 @@ export class QueryDocument {
     const [main, ...others] = Object.values(LANGUAGES).flatMap((language) => {
       const found = language.find(this.pasted);
       let reading: Reading | undefined;
-      return found ? { ...found, language, reading: (): Reading => (reading ??= found.read()) } : [];
+      return found ? { ...found, language, reading: (): Reading => (reading ??= found.read(options.table)) } : [];
     });
     if (!main) throw new TypeError('OData takes any text that no other language does.');
     this.sections = [main, ...others];
@@ -115,15 +124,22 @@ export class QueryDocument {
     this.comments = this.pasted.comments;
   }
 
-  /** Where the org refuses its list of tables, the logical name stays, and the org's own error follows. */
+  /** Read with the metadata that its reading needs. What the org refuses is done without, and the org's own error follows. */
   async withMetadata(metadata: MetadataSource): Promise<QueryDocument> {
-    if (!this.needsTables) return this;
-    return this.reread(this.text, await metadata.tables().catch(() => []));
+    const names = this.options.table ? undefined : this.language.translator?.tablesIn(this.reading);
+    if (!this.needsTables && !names) return this;
+    const tables = await metadata.tables().catch(() => []);
+    const load = async (name: string): Promise<readonly [string, ReturnType<TableLookup>]> => [
+      name,
+      await metadata.table(name).catch(() => undefined),
+    ];
+    const loaded = new Map(await Promise.all([...new Set(names)].map(load)));
+    return this.reread(this.text, { tables, table: (name) => loaded.get(name) });
   }
 
   /** A text for the same org, whose tables are known. */
-  reread(text: string, tables: readonly TableSummary[]): QueryDocument {
-    return new QueryDocument(text, { ...this.options, tables });
+  reread(text: string, { tables, table }: Omit<ReadOptions, 'orgUrl'> = this.options): QueryDocument {
+    return new QueryDocument(text, { ...this.options, tables, table });
   }
 
   /** Each query of a text that may hold several, as a report does. Call `withMetadata` first. */
@@ -137,7 +153,7 @@ export class QueryDocument {
   }
 
   /** The request with its placeholders as they are written, whether or not the reader understands it. */
-  get source(): QuerySource {
+  get source(): WrittenSource {
     return mapSource(
       this.sections[0].sourceWith(this.placeholders.map((each) => edit(each, unfilled(each)))),
       asWritten,

@@ -1,11 +1,13 @@
 /** What a query language provides. Outside `languages/` and `convert/`, code asks this, and not which language it is. */
+import type { Finishing } from './model/finishing';
+import type { MetadataSource, TableLookup } from './model/metadata';
 import type { ConditionOperator } from './model/operators';
 import type { Slot } from './model/placeholders';
 import type { Place } from './model/place';
 import type { Problem, Wording } from './model/problem';
 import type { Edit, Span, SyntaxNode, Word } from './model/syntax';
-import type { Query } from './model/tree';
-import type { QuerySource } from './model/url';
+import type { FetchXmlQuery, Query } from './model/tree';
+import type { WrittenSource } from './model/url';
 import type { ValueKind } from './model/values';
 import type { Excerpt } from './paste/excerpt';
 import type { Unwrapped } from './paste/unwrap';
@@ -35,9 +37,10 @@ export interface Reading<Q extends Query = Query> {
 
 export interface Finding<R extends Reading = Reading> {
   readonly excerpt: Excerpt;
-  read(): R;
+  /** A language that is translated may need its tables' definitions to tell whose a column is. */
+  read(lookUp?: TableLookup): R;
   /** The request, after these edits of the excerpt. It has stand-ins for the placeholders that are left. */
-  sourceWith(edits: readonly Edit[]): QuerySource;
+  sourceWith(edits: readonly Edit[]): WrittenSource;
 }
 
 export interface Language<R extends Reading = Reading> {
@@ -58,9 +61,9 @@ export interface Language<R extends Reading = Reading> {
   /** The language's own text in what was typed or pasted, if there is any. It is read only on request. */
   find(pasted: Unwrapped): Finding<R> | undefined;
   /** The text laid out for the editor. Undefined where it is too broken for that. */
-  format(reading: R, source: QuerySource): string | undefined;
+  format(reading: R, source: WrittenSource): string | undefined;
   /** The request that a query tree of this language stands for. */
-  print(query: R['query']): QuerySource;
+  print(query: R['query']): WrittenSource;
   /** The smallest edits that give a changed copy of the reading's tree. Undefined where the language cannot. */
   edit(reading: R, wanted: R['query']): Edit[] | undefined;
   placeAt(reading: R, offset: number): Place | undefined;
@@ -71,4 +74,31 @@ export interface Language<R extends Reading = Reading> {
   /** What the text says beyond its query tree, and a converted query will therefore lack. */
   leftOut(reading: R): { readonly harmless: readonly string[]; readonly unknown: readonly string[] };
   spell(kind: ValueKind, value: string): string;
+  /** For a language that the org does not take. */
+  readonly translator?: Translator<R>;
 }
+
+export interface Translator<R extends Reading = Reading> {
+  /** The logical names of the tables to read its text with. */
+  tablesIn(reading: R): string[];
+  /** The reading has no fault. Rejects where the org refuses metadata that is needed. */
+  translate(reading: R, metadata: MetadataSource, options: TranslationOptions): Promise<Translation>;
+}
+
+export interface TranslationOptions {
+  readonly now: number;
+  /** The FetchXML is to be used by itself, so nothing may be left for the page to do. */
+  readonly isAlone?: boolean;
+  /** A placeholder that has no value keeps its stand-in. */
+  readonly parameter?: (placeholder: string) => string | undefined;
+}
+
+export type Translation =
+  | { readonly ok: false; readonly problems: readonly Problem[] }
+  | {
+      readonly ok: true;
+      readonly query: FetchXmlQuery;
+      readonly steps: Omit<Finishing, 'language' | 'alone'>;
+      /** How the FetchXML's result differs where it stands alone. */
+      readonly differences: readonly string[];
+    };

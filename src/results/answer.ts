@@ -7,6 +7,7 @@ import { firstPage, type PagingOptions } from '../web-api/paging/pager';
 import type { QueryOrg } from '../web-api/query-org';
 import { splitFetchXml, splitOData } from '../web-api/ranges/split';
 import { withViewRead } from '../web-api/views';
+import { finishedPage } from './finish/finish';
 import type { Progress } from './merge/collect';
 import { mergedPage, type Overflow } from './merge/merge';
 
@@ -16,6 +17,10 @@ export type AnswerOptions = PagingOptions & Pick<Progress, 'onStatus'>;
 export function answerTo(org: QueryOrg, source: QuerySource, options: AnswerOptions = {}): PageLoader {
   return async (signal) => {
     const progress = { signal, onStatus: options.onStatus };
+    if (source.finishing) {
+      const answer = (xml: string): PageLoader => answerTo(org, { language: 'fetchxml', xml }, options);
+      return finishedPage(org, source.xml, source.finishing, answer, progress);
+    }
     let page: Page;
     try {
       page = await firstPage(org, source, options)(signal);

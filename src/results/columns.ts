@@ -2,6 +2,7 @@ import { lastOf } from '../query';
 import type { JsonObject } from '../web-api/json';
 import { REFERENCE, valueColumn, type ResultColumn } from './column';
 import { fetchXmlColumns } from './fetchxml-columns';
+import { finishedColumns } from './finish/columns';
 import { appliedColumns, EVERYTHING, selectedColumns } from './odata-columns';
 import type { ResultShape } from './shape';
 
@@ -25,7 +26,10 @@ export function columnsOf(
 
 function columnsInPage(shape: ResultShape, rows: readonly JsonObject[]): readonly ResultColumn[] {
   const { query, table } = shape;
-  if (query && 'entity' in query) return fetchXmlColumns(shape, query.entity, rows);
+  if (query && 'entity' in query)
+    return shape.outputs
+      ? finishedColumns(shape, query.entity, shape.outputs)
+      : fetchXmlColumns(shape, query.entity, rows);
   const lastSegment = lastOf(query?.path ?? [])?.name;
   if (lastSegment === '$ref') return [valueColumn({ path: [] }, REFERENCE, [REFERENCE], REFERENCE)];
   const counts = lastSegment === '$count';

@@ -49,6 +49,16 @@ interface Matching {
 
 export async function countRows(org: QueryOrg, given: QuerySource, progress: Progress = {}): Promise<Counted> {
   const { signal } = progress;
+  if (given.finishing) {
+    const { skip, top = Infinity } = given.finishing;
+    if (given.finishing.groups ?? given.finishing.distinct) return countPages(org, given, progress);
+    const { rows, notes, incomplete } = await countRows(org, { ...given, finishing: undefined }, progress);
+    return {
+      rows: Math.min(Math.max(rows - skip, 0), top),
+      notes,
+      incomplete: rows < skip + top ? incomplete : undefined,
+    };
+  }
   const source = await withViewRead(org.client, given, signal);
   const matching = await (source.xml === undefined
     ? matchingInOData(org, source.url, signal)

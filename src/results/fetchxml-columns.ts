@@ -18,25 +18,16 @@ export function fetchXmlColumns(shape: ResultShape, root: Entity, rows: readonly
   const links = joinedLinks(root);
   const takesAll = (entity: Entity): boolean => takesAllColumns(entity, entity === root);
   const rowKeys = links.length || takesAll(root) ? keysOf(rows) : [];
-  const originOf = (entity: Entity): Origin => {
-    const table = shape.related?.get(entity.name);
-    const joined = links.find(({ link }) => link === entity);
-    if (!joined) return { path: [], table };
-    const { table: parent, via = [] } = originOf(joined.parent);
-    const lookup = parent && findColumn(parent, joined.link.to ?? '');
-    const name = lookup && isLookup(lookup) ? lookup.displayName : (table?.displayName ?? entity.name);
-    return { path: [], table, link: joined.alias, via: joined.link.intersect ? via : [...via, name] };
-  };
   const named = new Map(
     [root, ...links.map(({ link }) => link)].flatMap((entity) =>
-      entity.columns.map((each) => [each, namedColumn(each, entity, originOf(entity), rowKeys)] as const),
+      entity.columns.map((each) => [each, namedColumn(each, entity, originOf(shape, links, entity), rowKeys)] as const),
     ),
   );
   const claimed = new Set([...named.values()].flatMap(({ keys }) => keys));
   const unclaimed = rowKeys.filter((key) => !claimed.has(key));
 
   const columnsOf = (entity: Entity): ValueColumn[] => {
-    const origin = originOf(entity);
+    const origin = originOf(shape, links, entity);
     const found = takesAll(entity) ? unclaimed.filter((key) => linkOf(key) === origin.link) : [];
     const parts = [
       ...entity.columns.map((each) => ({ at: each.span?.from, columns: named.get(each) ?? [] })),
@@ -48,6 +39,16 @@ export function fetchXmlColumns(shape: ResultShape, root: Entity, rows: readonly
   // The org may name a link otherwise than expected. Its values must not vanish.
   const strays = unclaimed.filter((key) => linkOf(key) !== undefined).map(foundColumn({ path: [] }));
   return [...columnsOf(root), ...strays];
+}
+
+export function originOf(shape: ResultShape, links: ReturnType<typeof joinedLinks>, entity: Entity): Origin {
+  const table = shape.related?.get(entity.name);
+  const joined = links.find(({ link }) => link === entity);
+  if (!joined) return { path: [], table };
+  const { table: parent, via = [] } = originOf(shape, links, joined.parent);
+  const lookup = parent && findColumn(parent, joined.link.to ?? '');
+  const name = lookup && isLookup(lookup) ? lookup.displayName : (table?.displayName ?? entity.name);
+  return { path: [], table, link: joined.alias, via: joined.link.intersect ? via : [...via, name] };
 }
 
 function returnsColumns({ linkType }: LinkEntity): boolean {
@@ -66,9 +67,9 @@ function foundColumn(origin: Origin): (key: string) => ValueColumn {
   };
 }
 
-function namedColumn(
+export function namedColumn(
   selected: SelectedColumn,
-  entity: Entity | LinkEntity,
+  entity: Pick<Entity, 'name'> | LinkEntity,
   origin: Origin,
   rowKeys: readonly string[],
 ): ValueColumn {

@@ -4,6 +4,7 @@ import {
   readSource,
   tableOfEntitySet,
   type Entity,
+  type Finishing,
   type ODataQuery,
   type ODataSelection,
   type Query,
@@ -18,6 +19,8 @@ import { readView, viewRunBy } from '../web-api/views';
 export interface ResultShape {
   /** Absent where our readers do not understand the text. */
   readonly query?: Query;
+  /** The columns of a translated query. */
+  readonly outputs?: Finishing['columns'];
   readonly apiVersion?: number;
   /** The table that the rows belong to. */
   readonly table?: TableMetadata;
@@ -28,7 +31,13 @@ export interface ResultShape {
 
 /** What the query's text alone tells. */
 export function bareShape({ apiVersion }: QueryOrg, source: QuerySource): ResultShape {
-  return { query: queryOf(source), apiVersion };
+  const { finishing } = source;
+  const query = queryOf(source);
+  return {
+    query: query && finishing ? { ...query, top: finishing.top } : query,
+    outputs: finishing?.columns,
+    apiVersion,
+  };
 }
 
 /**

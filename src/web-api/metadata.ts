@@ -95,6 +95,7 @@ export function createMetadataSource(
 
   return {
     apiVersion,
+    now: () => clock.now(),
     tables,
     forgetFailures() {
       for (const forget of failures) forget();

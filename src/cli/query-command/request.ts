@@ -49,7 +49,10 @@ export async function prepareRequest(
 
   const values = valuesFor(document.parameters, parameters);
   const filling = await fillQuery(document, values, metadata);
-  if (!filling.ok) throw new UsageError(filling.problems.slice(0, MAX_PROBLEMS).map(say).join(' '));
+  if (!filling.ok) {
+    const message = filling.problems.slice(0, MAX_PROBLEMS).map(say).join(' ');
+    throw filling.problems.some(({ parameter }) => parameter) ? new UsageError(message) : new Error(message);
+  }
   // The page sends these as they are written, with a warning. Nobody would read that in a scheduled job.
   if (filling.empty.length)
     throw new UsageError(`No value for ${filling.empty.join(', ')}. Give each with --param NAME=VALUE.`);

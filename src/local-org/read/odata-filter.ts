@@ -52,7 +52,8 @@ export function odataFilter(scope: ODataScope, filter: Filter): Sql {
     case 'lambda':
       return lambda(scope, filter);
     case 'link':
-      throw new TypeError('OData has no link-entity.');
+    case 'verbatim':
+      throw new TypeError(`OData has no ${filter.kind}.`);
     default:
       scope.from.planner.countCondition();
       if (filter.kind === 'operand') return alone(scope, filter.operand);

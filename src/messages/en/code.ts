@@ -9,6 +9,7 @@ export const code = {
   urlHasValues: "A URL has no variables, so it holds the parameters' values.",
   withoutValue: (names: readonly string[]): string =>
     `No value was given for ${names.join(', ')}, so the placeholder itself stands in its place.`,
+  sendsFetchXml: "The code sends the statement's FetchXML, and gets the org's own columns and names.",
   forCurl: 'For sh, bash or zsh.',
   forPowerShell: 'For PowerShell 7.',
   forCSharp: 'For .NET 6 or later.',

@@ -1,6 +1,6 @@
 export const editor = {
   name: 'Query',
-  placeholder: 'Type or paste OData or FetchXML. Ctrl+Space completes, Ctrl+Enter runs.',
+  placeholder: 'Type or paste OData, FetchXML or SQL. Ctrl+Space completes, Ctrl+Enter runs.',
   tooLarge: 'The text was left as it is. The change would make it larger than 1 MB, which is too large for a query.',
   decoded: 'What you pasted was percent-encoded, and has been decoded. Ctrl+Z brings it back.',
   problems: 'Problems',
@@ -13,6 +13,7 @@ export const editor = {
       newestContacts: 'Newest contacts',
       accountsWithContact: 'Accounts with their primary contact',
       openTasks: 'Open tasks of the last 30 days',
+      contactsByCompany: 'Companies with several contacts',
       accountsByCity: 'Accounts counted by city',
     },
   },

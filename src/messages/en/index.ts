@@ -18,6 +18,7 @@ import { records } from './records';
 import { results } from './results';
 import { sample } from './sample';
 import { shell } from './shell';
+import { sql } from './sql';
 import { stepResults } from './step-results';
 import { sections, steps } from './steps';
 import { tables } from './tables';
@@ -48,6 +49,7 @@ export const english = {
   sample,
   sections,
   shell,
+  sql,
   stepResults,
   steps,
   tables,

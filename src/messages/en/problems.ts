@@ -1,9 +1,10 @@
 /** What the editor says of a query. An entry's name is the problem's code, and its parameters are the arguments. */
 import { formatNumber } from '../numbers';
+import { short } from './short';
+import { sqlProblems } from './sql';
 
 type Names = readonly string[];
 
-const short = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}…` : text);
 const choices = (listed: Names, hasMore: boolean): string =>
   listed.length ? ` It has ${listed.join(', ')}${hasMore ? ' and more' : ''}.` : '';
 const takes = (what: string) => (column: string, text: string) => `${column} takes ${what}, not '${short(text)}'.`;
@@ -37,7 +38,7 @@ const PARAMETER_KINDS: Readonly<Record<string, string>> = {
 
 export const problems = {
   // What was pasted around a query, and its parameters
-  noQueryInCode: 'No query was found in this text. Paste the part that holds the whole URL or FetchXML.',
+  noQueryInCode: 'No query was found in this text. Paste the part that holds the whole URL, FetchXML or SELECT.',
   codeTooComplex: 'This code is too long or too deeply nested to follow. Paste the part that holds the query.',
   notUnderstood: (text: string) =>
     `It is not clear how ${short(text)} goes into the query. Write it into the query, or remove it.`,
@@ -56,7 +57,6 @@ export const problems = {
   unfinished: 'More is expected after this.',
   lowerCase: 'OData writes this word in lower case.',
   symbol: 'OData writes operators as words: eq, ne, gt, ge, lt, le, and, or.',
-  sql: 'Write OData, as in accounts?$select=name, or FetchXML.',
   noEntitySet: 'A query starts with its entity set, as in accounts?$select=name.',
   unclosedQuote: 'This text has no closing quote.',
   singleApostrophe: 'An apostrophe inside a text is written twice.',
@@ -242,6 +242,8 @@ export const problems = {
   busy: 'The org is busy. Wait a little, then run the query again.',
   notImplemented: 'This org does not implement part of the query. FetchXML may be able to ask the same.',
   wrongPath: "Check the path. Entity set names are case-sensitive, and differ from tables' logical names.",
+
+  ...sqlProblems,
 
   // The labels of fixes
   changeTo: (text: string) => `Change to ${short(text)}`,

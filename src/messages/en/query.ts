@@ -26,6 +26,7 @@ export const query = {
   rowCount: 'the number of rows',
   textParameters: '(column,text)',
   join: (from: string, to: string) => `from ${from} to ${to}`,
+  joinedBy: (lookup: string) => `joined by ${lookup}`,
   oneRow: (lookup: string, table: string) => `${lookup} · one ${table}`,
   manyRows: (table: string) => `many ${table}`,
 
@@ -47,7 +48,8 @@ export const query = {
   decoded: 'The URL is read as percent-encoded. To send a % itself, write %25.',
   headers: 'The pasted headers are not sent.',
   fileTooLarge: 'The file is larger than 1 MB, which is too large for a query.',
-  fileNotText: 'The file is not text in UTF-8, UTF-16 or Windows-1252. Open a .xml or .txt file that holds a query.',
+  fileNotText:
+    'The file is not text in UTF-8, UTF-16 or Windows-1252. Open a .xml, .sql or .txt file that holds a query.',
   fileEncodingUnknown: (name: string) =>
     `The file declares the encoding ${name}, which cannot be read. Save it as UTF-8.`,
   fileNotAsDeclared: (name: string) => `The file declares the encoding ${name}, and is not text in that encoding.`,

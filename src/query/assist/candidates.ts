@@ -1,7 +1,7 @@
 /** Looks up in metadata what a language wants at a place. */
 import { messages } from '../../messages';
 import type { Language } from '../language';
-import { findColumn, findNavigation, findProperty, joinsOf, ownColumns, propertyName } from '../model/metadata';
+import { findColumn, findNavigation, findProperty, joinsOf, propertyName } from '../model/metadata';
 import type { ColumnMetadata, JoinColumns, NavigationProperty, TableMetadata } from '../model/metadata';
 import type { Candidate, Route, Want, Wanted } from '../model/place';
 import { lastOf } from '../model/syntax';
@@ -46,6 +46,8 @@ export async function candidatesFor(lookup: Lookup, want: Want): Promise<readonl
       return want.candidates.filter(({ appliesTo = 'any' }) => suits(appliesTo, target?.column));
     case 'tables':
       return [...joinCandidates(want, joins, parent), ...(await tableCandidates(lookup, want.spellJoin ? [] : joins))];
+    case 'joins':
+      return relationshipCandidates(lookup, want, joins, parent, table);
     case 'navigations':
       return table ? navigationCandidates(want, table) : [];
     case 'columns':
@@ -72,21 +74,59 @@ function joinCandidates({ spellJoin }: Wanted<'tables'>, joins: JoinColumns[], p
   });
 }
 
+/** An intersect table lists no relationships of its own, so those of the other side are turned round. */
+async function relationshipCandidates(
+  { metadata }: Lookup,
+  { route, spell }: Wanted<'joins'>,
+  joins: readonly JoinColumns[],
+  parent?: TableMetadata,
+  table?: TableMetadata,
+): Promise<Candidate[]> {
+  const back = table ? (await joinsOf(table, metadata)).filter(({ name }) => name === parent?.logicalName) : [];
+  const all = [
+    ...joins.filter(({ name }) => !route || name === route[0]),
+    ...back.map(({ from, to }) => ({ name: route?.[0] ?? '', from: to, to: from })),
+  ];
+  return [...new Map(all.map((join) => [Object.values(join).join(), join])).values()].map((join) => {
+    const lookup = join.to === parent?.primaryIdAttribute ? join.from : join.to;
+    const boost = (route ? 8 : 1) + Number(lookup === join.to);
+    return {
+      kind: 'navigation',
+      detail: route ? undefined : messages.query.joinedBy(lookup),
+      alsoNamed: lookup,
+      boost,
+      ...spell(join),
+    };
+  });
+}
+
 function columnCandidates(
   { hasProperties }: Language,
-  { prefix = '', fits = () => true, isText, boostOf }: Wanted<'columns'>,
+  { prefix = '', fits = () => true, isText, boostOf, withLabels, spell }: Wanted<'columns'>,
   table: TableMetadata,
   joins: readonly JoinColumns[],
   compared?: ColumnMetadata,
 ): Candidate[] {
-  return ownColumns(table).flatMap((column): Candidate | [] => {
-    const { logicalName, displayName, type } = column;
+  const isOffered = ({ logicalName, attributeOf }: ColumnMetadata): boolean =>
+    !attributeOf || (withLabels === true && logicalName === `${attributeOf}name`);
+  return table.columns.filter(isOffered).flatMap((column): Candidate | [] => {
+    const { logicalName, type, attributeOf = '' } = column;
+    const { displayName } = findColumn(table, attributeOf) ?? column;
     const isComparable = !compared || (type === compared.type && (column !== compared || prefix));
     if (!fits(column) || !isComparable || (hasProperties && type === 'PartyList')) return [];
     const name = hasProperties && !isText ? propertyName(column) : logicalName;
-    const boost = boostOf?.(name, joins) ?? (prefix ? 4 : 2) + Number(logicalName === table.primaryNameAttribute);
+    const boost =
+      boostOf?.(name, joins) ??
+      (prefix ? 4 : 2) + Number(logicalName === table.primaryNameAttribute) - Number(attributeOf !== '') / 2;
     const detail = `${displayName} · ${type}`;
-    return { label: prefix + name, kind: 'column', detail, alsoNamed: prefix ? name : displayName, boost };
+    return {
+      label: prefix + name,
+      kind: 'column',
+      detail,
+      insert: spell && prefix + spell(name),
+      alsoNamed: prefix ? name : displayName,
+      boost,
+    };
   });
 }
 

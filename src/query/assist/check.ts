@@ -2,11 +2,11 @@
 import type { QueryDocument, Section } from '../document';
 import { MAX_BATCH_URL_LENGTH, MAX_CHECKED_LENGTH } from '../model/limits';
 import { findTable, type MetadataSource } from '../model/metadata';
-import { error, warning, type Problem } from '../model/problem';
+import { error, say, warning, type Problem } from '../model/problem';
 import { lastOf, word, type Edit } from '../model/syntax';
 import type { Query } from '../model/tree';
 import { encodeUrl, requestUrl, type RequestUrl } from '../model/url';
-import { scopeOf, type Lookup } from './scope';
+import { scopeOf, type Lookup, type Scope } from './scope';
 import { checkTree } from './selections';
 
 const MAX_PROBLEMS = 100;
@@ -33,19 +33,42 @@ export async function checkQuery(given: QueryDocument, source: MetadataSource): 
   const { url, xml } = document.source;
   try {
     if (faults[0]?.reason === 'tooComplex') throw new Enough();
-    if (encodeUrl(xml === undefined ? url : requestUrl('', { fetchXml: xml })).length > MAX_BATCH_URL_LENGTH) {
+    const sent = xml === undefined ? url : requestUrl('', { fetchXml: xml });
+    if (sent && encodeUrl(sent).length > MAX_BATCH_URL_LENGTH) {
       report(warning({ from: 0, to: 1 }, 'tooLong'));
     }
     for (const problem of language.advise(reading)) report(problem);
-    await checkTree(scope);
+    // In a statement, one fault can leave a column without its table.
+    if (!language.translator || !faults.length) await checkTree(scope);
   } catch (thrown) {
     if (!(thrown instanceof Enough)) throw thrown;
   }
-  const problems = [...faults, ...found].map((problem) => inEditor(problem, document, main));
+  const problems = [...faults, ...(await withRefusals(found, scope))].map((problem) =>
+    inEditor(problem, document, main),
+  );
   const otherSet = around && (await checkEntitySet(scope, reading.query, url));
   if (otherSet) problems.push(inEditor(otherSet, document, around));
   const distinct = new Map(problems.map((problem) => [`${problem.span.from} ${keyOf(problem)}`, problem]));
   return withSharedFixes([...distinct.values()].sort((a, b) => a.span.from - b.span.from));
+}
+
+/** A translation's refusals, beside what the checks found. Where both fault one place, the one that has a fix is kept. */
+async function withRefusals(found: readonly Problem[], { language, reading, metadata }: Scope): Promise<Problem[]> {
+  const { translator } = language;
+  const isKnown = translator && !reading.faults.length && (await metadata.tables()).length > 0;
+  const translation = isKnown ? await translator.translate(reading, metadata, { now: metadata.now() }) : undefined;
+  const refusals = translation?.ok === false ? translation.problems.filter(({ code }) => code !== 'sqlNeedsValue') : [];
+  const kept = refusals.map((refusal) => {
+    const twin = found.find(({ span, fixes }) => span.from === refusal.span.from && fixes.length);
+    return twin
+      ? {
+          ...twin,
+          severity: refusal.severity,
+          fixes: [...twin.fixes, ...refusal.fixes.filter((each) => !twin.fixes.some((own) => say(own) === say(each)))],
+        }
+      : refusal;
+  });
+  return [...found.filter((each) => !refusals.some(({ span }) => span.from === each.span.from)), ...kept];
 }
 
 /** FetchXML inside a URL must be sent to its own table's entity set. */

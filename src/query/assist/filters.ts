@@ -16,7 +16,7 @@ import { argumentProblem, comparedProblem } from './values';
 
 export async function checkFilter(scope: Scope, filter: Filter | undefined): Promise<void> {
   if (filter?.kind === 'group') for (const each of filter.filters) await checkFilter(scope, each);
-  if (!filter || filter.kind === 'group') return;
+  if (!filter || filter.kind === 'group' || filter.kind === 'verbatim') return;
   if (filter.kind === 'not') return checkFilter(scope, filter.filter);
   if (filter.kind === 'lambda') return checkLambda(scope, filter);
   if (filter.kind === 'link') return checkLink(scope, filter.link);

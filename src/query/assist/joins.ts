@@ -45,7 +45,7 @@ export async function checkLink(outer: Scope, link: LinkEntity): Promise<void> {
   }
   const fits = (own: string, other: string): unknown =>
     table && parent && findColumn(table, own) && findColumn(parent, other);
-  if (table && parent && !fits(from, to) && fits(to, from)) {
+  if (table && parent && !outer.language.translator && !fits(from, to) && fits(to, from)) {
     const mend = fixBy(outer, 'swapFromAndTo', replacing(link, { from: to, to: from }));
     report(error(partOf(link, 'from'), ['swappedJoinColumns', table.logicalName, parent.logicalName], mend));
   } else {

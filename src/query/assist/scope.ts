@@ -49,6 +49,7 @@ export interface Scope extends Lookup {
 export function lookupIn(language: Language, source: MetadataSource): Lookup {
   const metadata: MetadataSource = {
     apiVersion: source.apiVersion,
+    now: () => source.now(),
     tables: () => source.tables().catch(() => []),
     table: async (name) => (name ? source.table(name).catch(() => undefined) : undefined),
     options: (table, column) => source.options(table, column).catch(() => []),

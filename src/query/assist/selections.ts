@@ -20,7 +20,8 @@ export async function checkTree(outer: Scope): Promise<void> {
   if ('entity' in query) {
     const named = new Map(entitiesOf(query.entity).map(({ alias, name }) => [alias ?? name, name]));
     const scope = { ...outer, named, table: await tableNamed(outer, query.entity) };
-    checkAggregates(scope, query);
+    // A translation has its own rules for aliases and groups, and takes any number of rows.
+    if (!outer.language.translator) checkAggregates(scope, query);
     if (!query.aggregate) checkHasColumns(scope, query.entity);
     await checkSelection(scope, query.entity);
     // `top` stays, since it says which rows are wanted. So does a later page, and then there is no fix.
@@ -40,7 +41,7 @@ export async function checkTree(outer: Scope): Promise<void> {
   if (condition) report(error(query.spans?.filter ?? partOf(condition), ['tooManyConditions', MAX_CONDITIONS]));
   if (join) report(error(query.spans?.joins ?? partOf(join), ['tooManyJoins', MAX_JOINS]));
   const size = (['top', 'count'] as const).find((each) => Number(query[each]) > MAX_PAGE_SIZE);
-  if (size)
+  if (size && !outer.language.translator)
     report(
       warning(
         partOf(query, size),

@@ -25,7 +25,8 @@ const MAX_LISTED_CHOICES = 8;
 type Found = Promise<Problem | undefined>;
 
 /** For the value of a comparison. */
-export async function comparedProblem(scope: Scope, value: Literal, { name }: Column, operator: string): Found {
+export async function comparedProblem(scope: Scope, written: Literal, { name }: Column, operator: string): Found {
+  const value = asRead(scope, written);
   const { type, text, span = at(0) } = value;
   const kind = kindOf(scope.target?.column) ?? (/^_.*_value$/.test(name) ? 'reference' : undefined);
   // Without metadata, only an ordering operator shows that a number is meant.
@@ -48,7 +49,8 @@ export async function comparedProblem(scope: Scope, value: Literal, { name }: Co
 }
 
 /** For a value of any other operator. */
-export async function argumentProblem(scope: Scope, value: Literal, operator: ConditionOperator): Found {
+export async function argumentProblem(scope: Scope, written: Literal, operator: ConditionOperator): Found {
+  const value = asRead(scope, written);
   const { type, text, span = at(0) } = value;
   const shape = OPERATORS[operator].values;
   if (type === 'null' || type === 'placeholder') return undefined;
@@ -67,6 +69,11 @@ export async function argumentProblem(scope: Scope, value: Literal, operator: Co
   if (problem ?? isText) return problem;
   const mend = change(span, inQuotes(scope, value), 'addQuotes');
   return isListed ? error(span, 'unquotedItem', mend) : warning(span, 'needsQuotes', mend);
+}
+
+/** In SQL as in FetchXML, a value takes its column's type however it is written. */
+function asRead({ language }: Scope, value: Literal): Literal {
+  return language.hasTypedValues || value.type === 'null' ? value : { ...value, type: 'untyped' };
 }
 
 /** As it is written, since the tree's number has lost a `+` in front. */

@@ -1,10 +1,11 @@
 /** A table's columns, with the steps that change them. */
 import { findColumn, findProperty, propertyName, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { summaryOf, type Summary } from '../model/summaries';
 import { column, ROW_COUNT, type Column, type SelectedColumn } from '../model/tree';
 import type { Piece, Showing } from './pieces';
 import { seatsFrom, type Seat } from './seat';
 import { changing, inTurn, refuse, swapped, type Step } from './step';
-import { COARSER, keyOf, summariesFor, summarized, summaryOf, type Summary } from './summaries';
+import { COARSER, keyOf, summariesFor, summarized } from './summaries';
 
 export interface ColumnItem {
   readonly kind: 'column';

@@ -4,6 +4,7 @@ import { MAX_JOINS } from '../model/limits';
 import { findNavigation, findProperty, type TableMetadata } from '../model/metadata';
 import { lastOf } from '../model/syntax';
 import { column, namesOf, ROW_COUNT, runsOtherQuery } from '../model/tree';
+import { summaryOf } from '../model/summaries';
 import type { Expand, Filter, ODataQuery, ODataSelection, SelectedColumn } from '../model/tree';
 import { conjunctsIn } from './conjuncts';
 import { seatOf } from './expanded';
@@ -11,7 +12,7 @@ import type { Expanded } from './expanded-parts';
 import { isPath, type Path } from './paths';
 import { seatsFrom, type Context, type Mode, type Schema, type Shape, type Unshown } from './seat';
 import { refuse, type Reason, type Step, type Update } from './step';
-import { summariesFor, summarized, summaryOf } from './summaries';
+import { summariesFor, summarized } from './summaries';
 
 const updating =
   (update: Update<ODataQuery>): Step =>

@@ -26,7 +26,10 @@ export function linkedShape(context: Context<FetchXmlQuery>): Shape {
   const { query } = context;
   const root = rootSeat(context);
   const settings = SETTINGS.filter((name) => query[name] !== undefined);
-  const unshown = settings.map((name) => ({ remove: changing(query, (old) => ({ ...old, [name]: undefined })) }));
+  const unshown = [
+    ...settings.map((name) => ({ remove: changing(query, (old) => ({ ...old, [name]: undefined })) })),
+    ...(query.extras ?? []).map((extra) => ({ span: extra.span, remove: removing(extra) })),
+  ];
   const aliases = new Set(columnsOf(query).flatMap(({ alias }) => alias?.toLowerCase() ?? []));
   const rowCount = (): SelectedColumn =>
     summarized({ column: column(root.table?.primaryIdAttribute ?? '') }, 'count', new Set(aliases));
@@ -36,7 +39,10 @@ export function linkedShape(context: Context<FetchXmlQuery>): Shape {
     mode: query.aggregate ? 'groups' : query.distinct ? 'distinct' : 'rows',
     obstacles: [
       ...(entitiesOf(query.entity).length > MAX_JOINS + 1 ? (['tooManyJoins'] as const) : []),
-      ...(hasTopWithPaging(query) ? (['topWithPaging'] as const) : []),
+      ...(hasTopWithPaging(query) ||
+      (query.top !== undefined && query.extras?.some(({ clause }) => /TOP|OFFSET/.test(clause)))
+        ? (['topWithPaging'] as const)
+        : []),
     ],
     setMode(mode: Mode): Step {
       const [aggregate, distinct] = [mode === 'groups' || undefined, mode === 'distinct' || undefined];
@@ -45,7 +51,12 @@ export function linkedShape(context: Context<FetchXmlQuery>): Shape {
         changing(entity, (old) => (aggregate ? grouped(context, entity, old, taken) : ungrouped(old)));
       return inTurn(
         ...(aggregate === query.aggregate ? [] : entitiesOf(query.entity).map(regroup)),
-        changing(query, (old) => ({ ...old, aggregate, distinct })),
+        changing(query, (old) => ({
+          ...old,
+          aggregate,
+          distinct,
+          extras: old.extras?.filter(({ clause }) => aggregate ?? /TOP|OFFSET/.test(clause)),
+        })),
         (now) =>
           aggregate && 'entity' in now && !columnsOf(now).some((each) => each.aggregate === 'count')
             ? counting(now)

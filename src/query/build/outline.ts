@@ -74,7 +74,7 @@ export interface RelatedItem
 }
 
 export function outlineOf(given: QueryDocument, schema: Schema): Outline {
-  const document = given.needsTables ? given.reread(given.text, schema.tables) : given;
+  const document = given.needsTables || given.language.translator ? given.reread(given.text, schema) : given;
   const { language, reading, unread, sections } = document;
   const [fault] = [...unread, ...reading.faults];
   if (!unread.length && !sections[0].excerpt.text.trim()) return { kind: 'empty' };

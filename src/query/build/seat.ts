@@ -3,7 +3,7 @@
  * expand, its parent's filter and `$apply`. Seats hide that difference from the rest of the builder.
  */
 import type { Language } from '../language';
-import type { NavigationProperty, TableMetadata, TableSummary } from '../model/metadata';
+import type { NavigationProperty, TableLookup, TableMetadata, TableSummary } from '../model/metadata';
 import type { Span } from '../model/syntax';
 import type { Filter, Order, Query, SelectedColumn } from '../model/tree';
 import type { Reason, Step, Update } from './step';
@@ -13,7 +13,7 @@ export interface Schema {
   readonly apiVersion: number;
   readonly tables: readonly TableSummary[];
   /** Undefined until it has been loaded. Asking is what loads it. */
-  table(logicalName: string): TableMetadata | undefined;
+  readonly table: TableLookup;
 }
 
 /** What a row needs of a related table, in order to be in the result. */

@@ -1,12 +1,13 @@
 /** A table's sorts, with the steps that change them. */
 import { findColumn, ownColumns, type ColumnMetadata, type TableMetadata } from '../model/metadata';
+import { summaryOf, type Summary } from '../model/summaries';
 import { column, type Order, type SelectedColumn } from '../model/tree';
 import { kindOf } from '../model/values';
 import { columnFor, metadataOf } from './columns';
 import type { Piece, Showing } from './pieces';
 import type { RelatedSeat, Seat } from './seat';
+import { sortedAs } from './sorting';
 import { changing, refuse, removing, swapped, type Step } from './step';
-import { summaryOf, type Summary } from './summaries';
 import { columnNamed, type NamedColumn } from './tests';
 
 /** Something to sort by. */
@@ -62,8 +63,11 @@ export function sortsOf(showing: Showing, seat: Seat): (SortItem | Piece)[] {
       ? returned(showing, seat).find(({ selected }) => selected.alias === sorted.name)
       : columnNamed(seat, named, language.hasProperties);
     if (!sortable) return piece({ span: order.span, remove: removing(order) });
+    // The name of a lookup, or the label of a choice, is shown as that column.
+    const base = findColumn(sortable.table, sortable.column.attributeOf ?? '');
     return {
       ...sortable,
+      column: base ?? sortable.column,
       kind: 'sort',
       descending,
       flip: changing(order, (old) => ({ ...old, descending: !descending })),
@@ -80,7 +84,13 @@ export function sortChoices(showing: Showing, seat: Seat, table: TableMetadata):
     const isThere = (each: Order): boolean => each.column.name === order.column.name && !each.column.path.length;
     return seat.updateOrders((all) => (all.some(isThere) ? all : [...all, { ...order, descending: false }]));
   };
-  const byColumn = (metadata: ColumnMetadata): Step => adding({ column: columnFor(showing, metadata) });
+  const byColumn = (metadata: ColumnMetadata): Step =>
+    adding({
+      column:
+        shape.mode === 'rows'
+          ? sortedAs(language, columnFor(showing, metadata), metadata)
+          : columnFor(showing, metadata),
+    });
   if (!seat.canSort) return [];
   if (shape.mode === 'rows' || seat.takesAllColumns) {
     const sortable = ownColumns(table).filter(canBeSorted);

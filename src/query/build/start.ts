@@ -15,7 +15,7 @@ function textOf(query: Query): string {
   return formatQuery(readQuery(writeQueryText(languageOf(query).print(query))));
 }
 
-/** In FetchXML, unless a language is given that names entity sets. */
+/** In FetchXML, unless another language is given. */
 export function startQuery(
   table: TableSummary,
   language?: Language,
@@ -25,7 +25,10 @@ export function startQuery(
   return textOf(
     language?.tableName === 'entitySetName'
       ? { language: 'odata', path: [{ name: table.entitySetName }], parameters: {}, expands: [], ...selection }
-      : { language: 'fetchxml', entity: { name: table.logicalName, links: [], ...selection } },
+      : {
+          language: language?.translator ? 'sql' : 'fetchxml',
+          entity: { name: table.logicalName, links: [], ...selection },
+        },
   );
 }
 

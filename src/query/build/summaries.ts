@@ -1,10 +1,9 @@
-/** What becomes of a column in a grouped query. */
+/** The summaries that suit a column, and the steps between them. */
 import { findColumn, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { uniqueAlias } from '../model/spelling';
-import { DATE_GROUPINGS, type Aggregate, type Column, type DateGrouping, type SelectedColumn } from '../model/tree';
+import { aliasFor, summaryOf, type Summary } from '../model/summaries';
+import { DATE_GROUPINGS, type Aggregate, type SelectedColumn } from '../model/tree';
 import { kindOf } from '../model/values';
-
-export type Summary = 'group' | DateGrouping | Aggregate | 'countdistinct';
 
 const COUNTS = ['countcolumn', 'countdistinct'] as const;
 
@@ -28,11 +27,6 @@ export function summariesFor(table: TableMetadata, column: ColumnMetadata, isRoo
   return (kind && column.type !== 'ManagedProperty') || column.type === 'EntityName' ? ['group', ...COUNTS] : [];
 }
 
-export function summaryOf({ aggregate, distinct, dateGrouping, groupBy }: SelectedColumn): Summary | undefined {
-  if (aggregate) return distinct ? 'countdistinct' : aggregate;
-  return dateGrouping ?? (groupBy ? 'group' : undefined);
-}
-
 export function withoutSummary({ column, span }: SelectedColumn): SelectedColumn {
   return { column, span };
 }
@@ -51,10 +45,6 @@ export function summarized(selected: SelectedColumn, summary: Summary, aliases: 
   return summary === 'countdistinct'
     ? { ...named, aggregate: 'countcolumn', distinct: true }
     : { ...named, aggregate: summary as Aggregate };
-}
-
-function aliasFor({ name }: Column, summary: Summary = 'group'): string {
-  return summary === 'count' ? 'row_count' : `${name.replace(/^_(.*)_value$/, '$1')}_${summary.replace('-', '_')}`;
 }
 
 export function keyOf(table: TableMetadata): ColumnMetadata | undefined {

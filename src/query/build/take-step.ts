@@ -19,7 +19,7 @@ export function takeStep(outline: QueryOutline, step: Step): Outcome {
 function editsFor({ document, schema, shape }: QueryOutline, step: Step): readonly Edit[] {
   const wanted = shape.tidy(step(document.reading.query));
   const edits = document.edit(wanted) ?? refuse('notEditable');
-  const next = document.reread(applyEdits(document.text, edits), schema.tables);
+  const next = document.reread(applyEdits(document.text, edits), schema);
   // The code or the encoding around a query can give new text another meaning. So the result is read, and not trusted.
   if (next.unread.length || next.reading.faults.length || meaningOf(next.reading.query) !== meaningOf(wanted))
     refuse('notEditable');

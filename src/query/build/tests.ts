@@ -119,7 +119,12 @@ export function testFor(
     if (old?.operator === operator) return call(operator, plain, text);
     return call(isNegative ? 'not-like' : 'like', plain, before + text + after);
   }
-  const type = fieldFor(metadata, operator).kind === 'count' ? 'number' : 'string';
+  // OData's query functions take even numbers as text.
+  const own = language.hasProperties ? 'string' : KINDS[kindOf(metadata) ?? 'text'].literal;
+  const type =
+    fieldFor(metadata, operator).kind === 'count' || (!language.hasProperties && kindOf(metadata) === 'multiSelect')
+      ? 'number'
+      : own;
   const literalAt = (text: string, index: number): Literal =>
     literal(type, index && endsInTime(metadata, operator) && DAY.test(text) ? text + LAST_SECOND : text);
   return { kind: 'condition', operator, column: plain, values: values.map(literalAt) };
@@ -128,8 +133,7 @@ export function testFor(
 function literalFor(language: Language, metadata: ColumnMetadata, text: string): Literal {
   const kind = kindOf(metadata) ?? 'text';
   const type = KINDS[kind].literal;
-  if (!language.hasTypedValues) return literal('untyped', text);
-  if (type === 'string') return literal(type, text);
+  if (type === 'string' || !language.hasTypedValues) return literal(type, text);
   if (hasPlaceholder(text)) return literal('placeholder', text);
   const isDay = metadata.dateTimeBehavior === 'DateOnly' && DAY.test(text);
   return literal(type, isDay ? text : language.spell(kind, text));

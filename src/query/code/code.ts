@@ -34,9 +34,13 @@ export const CODE_FORMS = Object.entries(FORMS).map(([id, { label }]) => ({ id: 
 
 /** Rejects only where the form needs the org's list of tables, and the org does not give it. */
 export async function writeCode(form: FormId, source: QuerySource, options: CodeOptions): Promise<Code> {
+  const { alone } = source.finishing ?? {};
+  if (alone && !alone.xml) return cannot(alone.notes.join(' '));
   const request = await requestOf(source, options, form === 'xrm' || form === 'flow');
   if (typeof request === 'string') return cannot(request);
-  return fullUrl(request).length > MAX_URL_LENGTH ? cannot(messages.code.urlTooLong) : FORMS[form].write(request);
+  const code =
+    fullUrl(request).length > MAX_URL_LENGTH ? cannot(messages.code.urlTooLong) : await FORMS[form].write(request);
+  return code.ok && alone ? { ...code, notes: [messages.code.sendsFetchXml, ...alone.notes, ...code.notes] } : code;
 }
 
 function fullUrl({ serviceRoot, url, variables }: CodeRequest): string {

@@ -1,11 +1,13 @@
-/** Turns OData into FetchXML, and FetchXML into OData. */
+/** Turns a query into another language. Each has a way to FetchXML and a way from it. */
 import { messages } from '../../messages';
-import { formatQuery, languageOf, lostParameters, readQuery, type QueryDocument } from '../document';
-import type { Language } from '../language';
+import { formatQuery, languageOf, lostParameters, readQuery, sourceOf, type QueryDocument } from '../document';
+import type { Language, Translation } from '../language';
 import { fetchXml } from '../languages/fetchxml';
 import { odata } from '../languages/odata';
+import { sql } from '../languages/sql';
 import type { MetadataSource } from '../model/metadata';
-import type { Problem } from '../model/problem';
+import { asWritten, placeholdersIn, replacePlaceholders, standIn } from '../model/placeholders';
+import { say, type Problem } from '../model/problem';
 import type { FetchXmlQuery, ODataQuery, Query } from '../model/tree';
 import type { RequestUrl } from '../model/url';
 import { plainText } from '../paste/placeholders';
@@ -13,6 +15,7 @@ import { writeQueryText } from '../paste/write';
 import { ConversionContext, type Obstacle } from './context';
 import { toFetchXml } from './to-fetchxml';
 import { toOData } from './to-odata';
+import { toSql } from './to-sql';
 
 export type Conversion =
   | {
@@ -28,26 +31,33 @@ export type Conversion =
 
 /** The languages that a query in this one converts to. The first is the usual choice. */
 export function conversionTargets(language: Language): readonly [Language, ...Language[]] {
-  return [language === fetchXml ? odata : fetchXml];
+  return language === fetchXml ? [odata, sql] : [fetchXml, language === odata ? sql : odata];
 }
 
-/** The query in the other language, or every part that stands in the way. Rejects only if metadata fails to load. */
+/** The query in another language, or every part that stands in the way. Rejects only if metadata fails to load. */
 export async function convertQuery(
   given: QueryDocument,
   metadata: MetadataSource,
   target = conversionTargets(given.language)[0],
 ): Promise<Conversion> {
   const document = await given.withMetadata(metadata);
-  const { language, reading, source, comments } = document;
+  const { language, reading, comments } = document;
   const [fault] = [...document.unread, ...reading.faults];
   if (fault) return { ok: false, obstacles: [], fault };
+
   const context = new ConversionContext(metadata);
-  const [converted] = await context.each([reading.query], (each): Promise<Query> =>
-    each.language === 'odata' ? toFetchXml(each, context) : toOData(withUrl(each, source.url, context), context),
-  );
+  const [converted] = await context.each([document], async () => {
+    const query = await asFetchXml(document, context);
+    if (!query || target === fetchXml) return query;
+    const result = await (target === odata ? toOData : toSql)(query, context);
+    if (language !== fetchXml && (context.obstacles.length || context.differences.size))
+      context.differ(messages.sql.throughFetchXml);
+    return result;
+  });
   if (!converted || context.obstacles.length) return { ok: false, obstacles: context.obstacles };
-  const written = readQuery(formatQuery(readQuery(plainText(writeQueryText(languageOf(converted).print(converted))))));
-  for (const part of lostParameters(document, written)) context.block({ part }, messages.convert.lostParameter);
+  const written = await writtenOut(converted, document, context).withMetadata(metadata);
+  // What FetchXML allows and our SQL does not is known to the translation alone.
+  if (target.translator) await translated(written, context, false);
   if (context.obstacles.length) return { ok: false, obstacles: context.obstacles };
 
   const { harmless, unknown } = language.leftOut(reading);
@@ -62,7 +72,54 @@ export async function convertQuery(
 export async function fetchXmlFor(query: ODataQuery, metadata: MetadataSource): Promise<string | undefined> {
   const context = new ConversionContext(metadata);
   const [converted] = await context.each([query], (each) => toFetchXml(each, context));
-  return converted && !context.obstacles.length ? fetchXml.print(converted).xml : undefined;
+  return converted && !context.obstacles.length ? sourceOf(converted).xml : undefined;
+}
+
+async function asFetchXml(document: QueryDocument, context: ConversionContext): Promise<FetchXmlQuery | undefined> {
+  const { query } = document.reading;
+  if (query.language === 'odata') return toFetchXml(query, context);
+  if (query.language === 'fetchxml') return withUrl(query, document.source.url, context);
+  const translation = await translated(document, context, true);
+  if (!translation.ok) return undefined;
+  for (const difference of translation.differences) context.differ(asWritten(difference));
+  return translation.query;
+}
+
+/** Its refusals become obstacles. A parameter is one only for FetchXML that stands alone, which never gets a value. */
+async function translated(
+  { language, reading }: QueryDocument,
+  context: ConversionContext,
+  isAlone: boolean,
+): Promise<Translation> {
+  const { metadata } = context;
+  const translation: Translation =
+    reading.faults.length || !language.translator
+      ? { ok: false, problems: reading.faults }
+      : await language.translator.translate(reading, metadata, { now: metadata.now(), isAlone });
+  for (const problem of translation.ok ? [] : translation.problems) {
+    const { span, code } = problem;
+    if (isAlone || code !== 'sqlNeedsValue')
+      context.block({ part: reading.text.slice(span.from, span.to), span }, say(problem));
+  }
+  return translation;
+}
+
+function writtenOut(query: Query, original: QueryDocument, context: ConversionContext): QueryDocument {
+  const read = (text: string): QueryDocument => readQuery(formatQuery(readQuery(plainText(text))));
+  const text = writeQueryText(languageOf(query).print(query));
+  const written = read(text);
+  // Outside SQL, `@name` is a parameter only where it is all of a value.
+  if (original.language === sql && written.placeholders.length < placeholdersIn(text).length) {
+    return read(
+      replacePlaceholders(text, (name) => {
+        const braced = name.replace(/^@(\w+)$/, '{$1}');
+        if (braced !== name) context.differ(messages.sql.parameterRenamed(name, braced));
+        return standIn(braced);
+      }),
+    );
+  }
+  for (const part of lostParameters(original, written)) context.block({ part }, messages.convert.lostParameter);
+  return written;
 }
 
 function withUrl(query: FetchXmlQuery, url: RequestUrl | undefined, context: ConversionContext): FetchXmlQuery {

@@ -2,7 +2,18 @@
 import { messages } from '../../messages';
 import { link, linksAlong } from '../model/links';
 import { printFilter } from '../languages/odata/print';
-import { columnOf, combine, compare, isEmpty, isFilled, isNull, isTest, otherColumnOf } from '../model/filters';
+import {
+  columnOf,
+  combine,
+  compare,
+  isEmpty,
+  isFilled,
+  isNull,
+  isTest,
+  MIRRORED,
+  otherColumnOf,
+} from '../model/filters';
+import { opposite } from '../model/opposites';
 import type { Test } from '../model/filters';
 import { findColumn, findNavigation, MANAGED_VALUE, type ColumnMetadata, type TableMetadata } from '../model/metadata';
 import { OPERATORS } from '../model/operators';
@@ -11,7 +22,7 @@ import { lastOf } from '../model/syntax';
 import { column, literal, type Column, type Filter, type Lambda } from '../model/tree';
 import { refuse, type ConversionContext, type Part } from './context';
 import { having, lookupOf, navigationOf, propertyOf } from './links';
-import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty, opposite, PASSES, type Sense } from './negation';
+import { FAILS, groupType, holdsOnEmpty, inSense, keepsEmpty, PASSES, type Sense } from './negation';
 import { checkDay, listedValue, noteDateParameter, takesColumnValues, typedValue, xmlValue } from './values';
 
 interface FilterScope {
@@ -22,8 +33,6 @@ interface FilterScope {
   /** Joins the table at the end of some lookups. Only the root's filter can name a joined table, by its alias. */
   readonly join?: (lookups: readonly string[], part: Part) => Promise<{ table: TableMetadata; alias?: string }>;
 }
-
-const MIRRORED = { eq: 'eq', ne: 'ne', gt: 'lt', lt: 'gt', ge: 'le', le: 'ge' } as const;
 
 /** FetchXML has no `not`, so negation is carried down to each condition. */
 export async function filterInFetchXml(

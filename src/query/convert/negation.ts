@@ -1,5 +1,6 @@
 /** Negates filters. FetchXML has no `not`, and each operator has its own rule for an empty column. */
 import type { ConditionOperator } from '../model/operators';
+import { opposite } from '../model/opposites';
 import type { Filter } from '../model/tree';
 import { columnOf, combine, isEmpty, isFilled, isNull, isTest, otherColumnOf, type Test } from '../model/filters';
 
@@ -21,30 +22,9 @@ const ON_EMPTY: Partial<Record<ConditionOperator, boolean>> = {
   'not-under': true,
 };
 
-const OPPOSITE_COMPARISONS = { eq: 'ne', ne: 'eq', gt: 'le', le: 'gt', lt: 'ge', ge: 'lt' } as const;
-
-/** Each operator with its negative. */
-const NEGATIVES: readonly (readonly [ConditionOperator, ConditionOperator])[] = [
-  ['like', 'not-like'],
-  ['begins-with', 'not-begin-with'],
-  ['ends-with', 'not-end-with'],
-  ['in', 'not-in'],
-  ['between', 'not-between'],
-  ['contain-values', 'not-contain-values'],
-  ['eq-userid', 'ne-userid'],
-  ['eq-businessid', 'ne-businessid'],
-  ['under', 'not-under'],
-];
-
 /** De Morgan's laws. */
 export function groupType(type: 'and' | 'or', negated: boolean): 'and' | 'or' {
   return (type === 'and') === negated ? 'or' : 'and';
-}
-
-export function opposite(test: Test): Test | undefined {
-  if (test.kind === 'comparison') return { ...test, operator: OPPOSITE_COMPARISONS[test.operator] };
-  const operator = NEGATIVES.find((pair) => pair.includes(test.operator))?.find((each) => each !== test.operator);
-  return operator && { ...test, operator };
 }
 
 /** What a test gives for an empty column; undefined for SQL's unknown. Unlike SQL's `<>`, `ne` keeps such a row. */

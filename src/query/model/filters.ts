@@ -61,3 +61,6 @@ export function entitiesOf(entity: Entity): (Entity & Partial<LinkEntity>)[] {
   const inFilter = leavesOf(entity.filter).flatMap((leaf) => (leaf.kind === 'link' ? leaf.link : []));
   return [entity, ...[...entity.links, ...inFilter].flatMap(entitiesOf)];
 }
+
+/** The operator that says the same once the two sides have changed places. */
+export const MIRRORED = { eq: 'eq', ne: 'ne', gt: 'lt', lt: 'gt', ge: 'le', le: 'ge' } as const;

@@ -55,12 +55,17 @@ export interface ChoiceOption {
 export interface MetadataSource {
   /** From 8.0 to 9.2. */
   readonly apiVersion: number;
+  /** The present, in milliseconds since 1970. */
+  now(): number;
   tables(): Promise<readonly TableSummary[]>;
   /** Undefined where the org has no table of that logical name. */
   table(logicalName: string): Promise<TableMetadata | undefined>;
   /** The options of a choice, state, status, multi-select or yes/no column; none for any other. */
   options(table: string, column: ColumnMetadata): Promise<readonly ChoiceOption[]>;
 }
+
+/** A table's definition by its logical name, if that is at hand. */
+export type TableLookup = (logicalName: string) => TableMetadata | undefined;
 
 /** The state that FetchXML knows by this name. Where the org gives no invariant names, labels are taken for them. */
 export function stateNamed(options: readonly ChoiceOption[], name: string): ChoiceOption | undefined {

@@ -53,9 +53,14 @@ export type Want = {
   | {
       readonly kind: 'columns';
       readonly prefix?: string;
+      /** Also a lookup's name and a choice's label, such as `owneridname`. */
+      readonly withLabels?: boolean;
+      readonly spell?: (name: string) => string;
       readonly fits?: (column: ColumnMetadata) => boolean;
       readonly boostOf?: (name: string, joins: readonly JoinColumns[]) => number | undefined;
     }
+  /** The relationships from `joinedTo`: to the table of `route`, or without one, to any. */
+  | { readonly kind: 'joins'; readonly spell: (join: JoinColumns) => Pick<Candidate, 'label' | 'insert'> }
   | { readonly kind: 'navigations'; readonly lookupsOnly?: boolean }
   | { readonly kind: 'choices' }
 );

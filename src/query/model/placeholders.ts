@@ -104,6 +104,8 @@ export interface Slot extends Span {
   readonly escape: Escape;
   /** It has no quotes, and gets them where its value is text. */
   readonly isBare?: boolean;
+  /** Its value is handed to the translation, and is not spelled in the language. */
+  readonly isBound?: boolean;
   /** The text that a placeholder is, read as part of the value. Undefined where it would break the value. */
   readonly read: (placeholder: string) => string | undefined;
   /** What the place itself asks for, as `top` does. */

@@ -1,4 +1,5 @@
 /** Places in a text, and the syntax tree that each language's reader gives. */
+import { MAX_DEPTH } from './limits';
 
 /** Offsets into a text; `to` is exclusive. */
 export interface Span {
@@ -99,4 +100,20 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
     copied = to;
   }
   return result + text.slice(copied);
+}
+
+/** Tokens as a tree, with a block for each pair of brackets. */
+export function nestBrackets(tokens: readonly Token[]): SyntaxNode {
+  const root: { parts: (Token | SyntaxNode)[]; open?: Token; close?: Token } = { parts: [] };
+  const open: (typeof root)[] = [];
+  for (const token of tokens) {
+    const block = lastOf(open) ?? root;
+    const inner = /^[([]$/.test(token.text) && open.length < MAX_DEPTH && { parts: [token], open: token };
+    block.parts.push(inner || token);
+    if (inner) open.push(inner);
+    if (!block.open || !['()', '[]'].includes(block.open.text + token.text)) continue;
+    block.close = token;
+    open.pop();
+  }
+  return root;
 }

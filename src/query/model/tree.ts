@@ -1,5 +1,5 @@
 /**
- * The query tree. OData and FetchXML are two spellings of it: they share every node below their roots.
+ * The query tree. OData, FetchXML and SQL are spellings of it: they share every node below their roots.
  * It is read without metadata, so a name in it may not exist in the org.
  */
 import { MAX_PAGE_SIZE } from './limits';
@@ -44,11 +44,13 @@ export interface Literal extends Located {
   readonly text: string;
   /** The qualified type before an `enum` value. */
   readonly enumType?: string;
+  /** SQL only: a date that is read in the user's time zone. */
+  readonly inUserTime?: boolean;
 }
 
 export type Operand = Column | Literal;
 
-export type Filter = Group | Not | Comparison | Condition | Lambda | LinkFilter | BooleanOperand;
+export type Filter = Group | Not | Comparison | Condition | Lambda | LinkFilter | BooleanOperand | Verbatim;
 
 export interface Group extends Located {
   readonly kind: 'group';
@@ -106,6 +108,17 @@ export interface LinkFilter extends Located {
 export interface BooleanOperand extends Located {
   readonly kind: 'operand';
   readonly operand: Operand;
+}
+
+/** SQL only: a part that the tree has no nodes for, such as a comparison with `DATEADD(…)`. */
+export interface Verbatim extends Located {
+  readonly kind: 'verbatim';
+  readonly sql: string;
+}
+
+/** The same, outside any filter. In `GROUP BY` it is a term that is not selected, and elsewhere the whole clause. */
+export interface Extra extends Verbatim {
+  readonly clause: 'TOP' | 'GROUP BY' | 'HAVING' | 'OFFSET';
 }
 
 export const AGGREGATES = ['count', 'countcolumn', 'sum', 'avg', 'min', 'max'] as const;
@@ -226,9 +239,11 @@ export interface LinkEntity extends Entity {
   readonly intersect?: boolean;
 }
 
+/** Tables that are joined by links. SQL has this shape too, with its own meaning for empty columns, dates and orders. */
 export interface FetchXmlQuery extends Located {
-  readonly language: 'fetchxml';
+  readonly language: 'fetchxml' | 'sql';
   readonly entity: Entity;
+  readonly extras?: readonly Extra[];
   readonly top?: number;
   readonly count?: number;
   readonly page?: number;

@@ -26,6 +26,11 @@ export type QuerySource =
       readonly finishing?: Finishing;
     };
 
+/** A query as its author means it. The org takes no statement, so that has yet to be translated. */
+export type WrittenSource =
+  | QuerySource
+  | { readonly language: 'sql'; readonly statement: string; readonly url?: undefined; readonly xml?: undefined };
+
 export function requestUrl(path: string, parameters: Readonly<Record<string, string>> = {}): RequestUrl {
   return { path, parameters: Object.entries(parameters).map(([name, value]) => ({ name, value })) };
 }
@@ -42,7 +47,10 @@ export function mapUrl({ path, parameters }: RequestUrl, change: (text: string) 
   };
 }
 
-export function mapSource(source: QuerySource, change: (text: string) => string): QuerySource {
+export function mapSource(source: QuerySource, change: (text: string) => string): QuerySource;
+export function mapSource(source: WrittenSource, change: (text: string) => string): WrittenSource;
+export function mapSource(source: WrittenSource, change: (text: string) => string): WrittenSource {
+  if ('statement' in source) return { ...source, statement: change(source.statement) };
   if (source.xml === undefined) return { ...source, url: mapUrl(source.url, change) };
   return { ...source, xml: change(source.xml), ...(source.url && { url: mapUrl(source.url, change) }) };
 }

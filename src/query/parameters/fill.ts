@@ -8,6 +8,7 @@ import { edit, holds, type Edit, type Span } from '../model/syntax';
 import { literal } from '../model/tree';
 import { mapSource, type QuerySource } from '../model/url';
 import { searchChanges } from './quick-find';
+import { translatedRequest } from './translated';
 import { usesOf, type Use } from './uses';
 import { readValue } from './values';
 
@@ -102,7 +103,9 @@ export async function fillQuery(
     return { ok: false, problems: [...problems].map(([parameter, problem]) => ({ ...problem, parameter })) };
 
   const template = document.sections[0].sourceWith(edits);
-  const source = mapSource(template, (text) => filledIn(text, variables));
-  const empty = new Set(uses.flatMap((use) => (typedFor(use) ? [] : use.name)));
-  return { ok: true, source, empty: [...empty], template, variables };
+  const empty = [...new Set(uses.flatMap((use) => (typedFor(use) ? [] : use.name)))];
+  if (!('statement' in template))
+    return { ok: true, source: mapSource(template, (text) => filledIn(text, variables)), empty, template, variables };
+  const request = await translatedRequest(document.reread(template.statement), variables, metadata);
+  return request.ok ? { ...request, empty } : request;
 }

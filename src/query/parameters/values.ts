@@ -39,7 +39,7 @@ export function readValue(use: Use, typed: string, language: Language): ReadValu
     case 'reference':
       return value(GUID.exec(text)?.[1]);
     case 'date':
-      return value(isIsoDate(text) ? (isArgument ? text : language.spell(kind, text)) : undefined);
+      return value(isIsoDate(text) ? (isArgument || slot.isBound ? text : language.spell(kind, text)) : undefined);
     case undefined: {
       // Without metadata, what looks like a bare value is taken for one.
       const isBare =

@@ -52,7 +52,7 @@ export function unreadParts(pasted: Unwrapped, main: Excerpt, inValues: readonly
     ...unread,
   ];
   // The service answers a URL with no path by listing its entity sets.
-  const lacksPath = holder && !xml && !request.url.path;
+  const lacksPath = holder && !xml && !request?.url.path;
   return lacksPath && !parts.length
     ? [error(extentOf(main), 'noEntitySet')]
     : parts.sort((a, b) => a.span.from - b.span.from);

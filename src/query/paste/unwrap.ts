@@ -8,10 +8,15 @@ import { readHolder, withoutEntities } from './holders';
 import { withStandIns } from './placeholders';
 import { readCode } from './scripts/read';
 import { BACKSLASH, unescape } from './scripts/strings';
+import { isStatement } from './statement';
 import { readUrl, type PlainUrl } from './url';
 
-/** It has a URL, FetchXML, or both: then the FetchXML is not among the URL's parameters. */
-export type Unwrapped = ({ request: PlainUrl; xml?: undefined } | { request?: PlainUrl; xml: Excerpt }) & {
+/** It has a statement, a URL, FetchXML, or the last two: then the FetchXML is not among the URL's parameters. */
+export type Unwrapped = (
+  | { statement: Excerpt; request?: undefined; xml?: undefined }
+  | { statement?: undefined; request: PlainUrl; xml?: undefined }
+  | { statement?: undefined; request?: PlainUrl; xml: Excerpt }
+) & {
   /** The comments that are not sent, in the editor's text. */
   readonly comments: readonly Span[];
   readonly holder?: Holder;
@@ -42,7 +47,19 @@ const PREAMBLE =
 
 export function unwrap(text: string, options: UnwrapOptions = {}): Unwrapped {
   const preamble: Span[] = [];
-  const whole = withoutPreamble(wholeText(text), preamble);
+  // SQL has comments of its own, which its reader keeps in their places.
+  const whole = isStatement(text) ? wholeText(text) : withoutPreamble(wholeText(text), preamble);
+  if (isStatement(whole.text)) {
+    const only: Unwrapped = {
+      statement: whole,
+      comments: preamble,
+      found: [{ excerpt: whole }],
+      unread: [],
+      isChosen: true,
+      choose: () => only,
+    };
+    return only;
+  }
   const holding = withInnerHolders(readHolder(whole) ?? readCode(whole, options.entitySetOf ?? (() => undefined)));
   return take({ ...options, whole, holding, preamble });
 }

@@ -1,12 +1,13 @@
 /** The way back from a request to text for the editor. */
 import { asWritten, withStandInsDecoded } from '../model/placeholders';
 import { applyEdits } from '../model/syntax';
-import { displayUrl, encodeUrl, type QuerySource, type RequestUrl } from '../model/url';
+import { displayUrl, encodeUrl, type QuerySource, type RequestUrl, type WrittenSource } from '../model/url';
 import { plainText } from './placeholders';
 import { unwrap, type Unwrapped } from './unwrap';
 
 /** Text that is read back as this very source: readable if that can be, else encoded. */
-export function writeQueryText(source: QuerySource): string {
+export function writeQueryText(source: WrittenSource): string {
+  if ('statement' in source) return source.statement;
   const wanted = urlOf(source);
   if (!wanted) return source.xml ?? '';
   const readable = displayUrl(wanted);

@@ -1,5 +1,5 @@
 /** Reads a result as flat rows, the way a join gives them: one for each combination of nested rows. */
-import { languageOf, readSource, type Expand, type Query, type QuerySource } from '../../query';
+import { readSource, sourceOf, type Expand, type Query, type QuerySource } from '../../query';
 import { isJsonArray, isJsonObject, textOf, type JsonObject, type JsonValue } from '../../web-api/json';
 import { collectionOf, FIRST_INLINE_API, loadCollection } from '../../web-api/paging/collection';
 import type { Page, PageLoader } from '../../web-api/paging/page';
@@ -69,7 +69,7 @@ export async function readFlat(
     return flat;
   };
 
-  let next: PageLoader | undefined = source.finishing ? answerTo(org, source) : firstPage(org, sourceOf(query));
+  let next: PageLoader | undefined = source.finishing ? answerTo(org, source) : firstPage(org, inFullPages(query));
   while (next) {
     const page: Page = await next(signal);
     reading.count ??= page.count;
@@ -92,10 +92,10 @@ export function askedBy(source: QuerySource): Query {
   return readSource(xml ? { language: 'fetchxml', xml } : source).query;
 }
 
-function sourceOf(query: Query): QuerySource {
+function inFullPages(query: Query): QuerySource {
   // From the first page on, the page size changes no row, and a small one would take thousands of requests.
   const fromStart = 'page' in query && (query.page ?? 1) === 1 && !query.pagingCookie;
-  return languageOf(query).print(fromStart ? { ...query, count: undefined, page: undefined } : query);
+  return sourceOf(fromStart ? { ...query, count: undefined, page: undefined } : query);
 }
 
 function valuesOf(row: JsonObject, path: string, { nameOf }: Layout): FlatRow {

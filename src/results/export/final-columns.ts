@@ -2,8 +2,8 @@ import { joinedLinks, takesAllColumns, type ODataSelection } from '../../query';
 import type { ResultShape } from '../shape';
 
 /** Whether the query names all of its columns, so that no later page brings a new one. */
-export function hasFinalColumns({ query }: ResultShape): boolean {
-  if (!query) return false;
+export function hasFinalColumns({ query, outputs }: ResultShape): boolean {
+  if (!query || outputs) return outputs !== undefined;
   if (!('entity' in query)) return !query.apply && selectsByName(query);
   // The org names the columns of a link that has no alias.
   const links = joinedLinks(query.entity);

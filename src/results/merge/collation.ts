@@ -2,7 +2,7 @@
  * Settles what only the org's collation can: whether texts that differ in accents are one value, and which of several
  * texts is the least. The org is asked to sort the texts in doubt, so a result without any costs no request.
  */
-import { column, languageOf, lastOf, literal, type FetchXmlQuery } from '../../query';
+import { column, sourceOf, lastOf, literal, type FetchXmlQuery } from '../../query';
 import { unlessRefused } from '../../web-api/errors';
 import { textOf, type JsonValue } from '../../web-api/json';
 import { firstPage } from '../../web-api/paging/pager';
@@ -156,7 +156,7 @@ export class Collation {
         links: [],
       },
     };
-    const page = await unlessRefused(firstPage(this.split.org, languageOf(query).print(query))(this.signal));
+    const page = await unlessRefused(firstPage(this.split.org, sourceOf(query))(this.signal));
     return page?.rows.flatMap((row) => textOf(row[name]) ?? []) ?? [];
   }
 }

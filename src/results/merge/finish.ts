@@ -29,7 +29,12 @@ export function finishedRows(groups: Groups, format: NumberFormat | undefined): 
   });
 }
 
-function totalOf(measure: Measure, tally: Tally, samples: Samples, format: NumberFormat | undefined): Field {
+export function totalOf(
+  measure: Pick<Measure, 'aggregate' | 'distinct' | 'type'>,
+  tally: Tally,
+  samples: Samples,
+  format: NumberFormat | undefined,
+): Field {
   const values = [...(tally.values?.values() ?? [])];
   if (signOf(measure)) return values[0] ?? NO_VALUE;
   const count = tally.count + values.length;
@@ -88,7 +93,7 @@ export function sortedGroups(
 }
 
 /** SQL Server compares a GUID's last two groups first, and then its other bytes from the last to the first. */
-function inKeyOrder(guid: string): string {
+export function inKeyOrder(guid: string): string {
   const bytes = guid.match(/[\da-f]{2}/gi) ?? [];
   return [...bytes.slice(10), ...bytes.slice(8, 10), ...bytes.slice(0, 8).reverse()].join('');
 }

@@ -70,7 +70,7 @@ function sortsByText(rows: readonly MergedRow[], measures: readonly Measure[], [
   return type !== 'Uniqueidentifier' && rows.some((row) => isText(row.get(alias)?.value ?? null, type));
 }
 
-function pageFrom(rows: readonly JsonObject[], start: number, rest: Omit<Page, 'rows'>): Page {
+export function pageFrom(rows: readonly JsonObject[], start: number, rest: Omit<Page, 'rows'>): Page {
   const end = start + GROUPS_IN_PAGE;
   const next = (): Promise<Page> => Promise.resolve(pageFrom(rows, end, { ...rest, milliseconds: 0 }));
   return { ...rest, rows: rows.slice(start, end), next: end < rows.length ? next : undefined };

@@ -46,12 +46,12 @@ export function rowPass(groups: Groups): Pass {
   }));
 }
 
-export function isDistinct(measure: Measure): boolean {
+export function isDistinct(measure: Pick<Measure, 'aggregate' | 'distinct'>): boolean {
   return Boolean(measure.distinct) && !signOf(measure);
 }
 
 /** 1 for a maximum, -1 for a minimum, and else 0. */
-export function signOf({ aggregate }: Measure): number {
+export function signOf({ aggregate }: Pick<Measure, 'aggregate'>): number {
   return Number(aggregate === 'max') - Number(aggregate === 'min');
 }
 

@@ -1,5 +1,5 @@
 /** What is known so far of one aggregate in one group. */
-import type { ColumnType } from '../../query';
+import { compareTexts, type ColumnType } from '../../query';
 import type { JsonObject, JsonValue } from '../../web-api/json';
 import { isNumber } from '../cell';
 import { compareNumbers, DecimalSum } from '../decimal';
@@ -55,11 +55,9 @@ export function isText(value: JsonValue, type: ColumnType | undefined): value is
   return typeof value === 'string' && type !== 'DateTime';
 }
 
-const collator = new Intl.Collator('en', { sensitivity: 'base' });
-
 /** Empty values come first, as in SQL Server. Texts go by the alphabet, which is near most collations. */
 export function compareValues(a: JsonValue, b: JsonValue): number {
   if (a === null || b === null) return Number(a !== null) - Number(b !== null);
   if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
-  return typeof a === 'string' && typeof b === 'string' ? collator.compare(a, b) : Number(a) - Number(b);
+  return typeof a === 'string' && typeof b === 'string' ? compareTexts(a, b) : Number(a) - Number(b);
 }

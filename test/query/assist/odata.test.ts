@@ -124,7 +124,6 @@ describe('a fix gives a query that the org accepts', () => {
 
 test.each([
   ['«zzz»?$select=name', 'no entity set zzz'],
-  ['«SELECT name FROM account»', 'Write OData'],
   ['«$select»=name', 'starts with its entity set'],
   [`accounts(«{${G}}»)/«contact_customer_account»`, 'without braces'],
   [`accounts(«'${G}'»)`, 'without quotes'],

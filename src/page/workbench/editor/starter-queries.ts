@@ -3,7 +3,7 @@ import type { Messages } from '../../../messages';
 
 export interface Starter {
   readonly title: keyof Messages['editor']['starters']['titles'];
-  readonly language: 'OData' | 'FetchXML';
+  readonly language: 'OData' | 'FetchXML' | 'SQL';
   readonly text: string;
 }
 
@@ -50,5 +50,15 @@ export const STARTERS: readonly Starter[] = [
     <order alias="accounts" descending="true" />
   </entity>
 </fetch>`,
+  },
+  {
+    title: 'contactsByCompany',
+    language: 'SQL',
+    text: `SELECT a.name, COUNT(*) AS contacts
+FROM account a
+JOIN contact c ON c.parentcustomerid = a.accountid
+GROUP BY a.name
+HAVING COUNT(*) > 1
+ORDER BY contacts DESC`,
   },
 ];

@@ -1,7 +1,7 @@
 import type { Language } from '../../language';
 import { OPERATORS } from '../../model/operators';
 import { spanOf, type ODataSelection } from '../../model/tree';
-import { displayUrl, type QuerySource, type UrlParameter } from '../../model/url';
+import { displayUrl, type WrittenSource, type UrlParameter } from '../../model/url';
 import { isTrue } from '../../model/values';
 import { urlWith } from '../../paste/url';
 import { writeQueryText } from '../../paste/write';
@@ -50,7 +50,7 @@ export const odata: Language<ODataReading> = {
 };
 
 /** An option or a function that we do not know is no reason to leave the text as it is. */
-function format(reading: ODataReading, source: QuerySource): string | undefined {
+function format(reading: ODataReading, source: WrittenSource): string | undefined {
   const { url } = source;
   if (!url || reading.faults.some(({ reason }) => ['syntax', 'path', 'tooComplex'].includes(reason))) return undefined;
   const exact = writeQueryText(source);

@@ -69,7 +69,8 @@ export function printFilter(filter: Filter, asWritten?: AsWritten): string {
     case 'operand':
       return printOperand(filter.operand);
     case 'link':
-      throw new TypeError('OData cannot spell a link-entity. Convert the query first.');
+    case 'verbatim':
+      throw new TypeError(`OData cannot spell a '${filter.kind}' filter. Convert the query first.`);
   }
 }
 

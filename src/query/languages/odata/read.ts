@@ -1,7 +1,6 @@
 /** The reader of OData. It takes a URL that is already cut into its path and parameters, as the service does. */
 import type { Reading } from '../../language';
-import { MAX_DEPTH } from '../../model/limits';
-import { lastOf, word, type SyntaxNode, type Token } from '../../model/syntax';
+import { lastOf, nestBrackets, word } from '../../model/syntax';
 import { OPAQUE_PARAMETERS, ROW_COUNT, type ODataQuery, type Segment } from '../../model/tree';
 import { displayUrl, type RequestUrl } from '../../model/url';
 import { optionWants, segmentWants } from './places';
@@ -92,19 +91,4 @@ function rejoined(parts: readonly NamedPart[]): readonly NamedPart[] {
   const later = rest.flatMap(({ name, tokens }) => [symbol('&', name.from - 1), name, symbol('=', name.to), ...tokens]);
   const joined = { ...first, to: lastOf(rest)?.to ?? first.to, tokens: [...first.tokens, ...later] };
   return [...parts.slice(0, start), joined, ...parts.slice(end + 1)];
-}
-
-function nestBrackets(tokens: readonly Token[]): SyntaxNode {
-  const root: { parts: (Token | SyntaxNode)[]; open?: Token; close?: Token } = { parts: [] };
-  const open: (typeof root)[] = [];
-  for (const token of tokens) {
-    const block = lastOf(open) ?? root;
-    const inner = /^[([]$/.test(token.text) && open.length < MAX_DEPTH && { parts: [token], open: token };
-    block.parts.push(inner || token);
-    if (inner) open.push(inner);
-    if (!block.open || !['()', '[]'].includes(block.open.text + token.text)) continue;
-    block.close = token;
-    open.pop();
-  }
-  return root;
 }

@@ -103,10 +103,9 @@ export function reasonAt(scanner: Scanner): FaultReason {
 }
 
 export function unexpectedToken(scanner: Scanner, expected: Expected): Problem {
-  const { part, state } = scanner;
+  const { part } = scanner;
   const [token, previous] = [scanner.peek(), scanner.peek(-1)];
   const { kind, text, value = '' } = token;
-  if (!part.name && /^select\s/i.test(state.text)) return error(part, 'sql');
   if (kind === 'end') return error(previous.text ? previous : (part.name ?? part), 'unfinished');
   if (reasonAt(scanner) === 'notImplemented') return error(token, ['unimplementedOperator', text]);
   if (text === ')' && expected === 'end')
