@@ -257,6 +257,19 @@ export function formatQuery(document: QueryDocument): string {
   return result.comments.length === comments.length && !lostParameters(document, result).length ? result.text : text;
 }
 
+/** Why a language that is translated cannot be sent, whatever its parameters' values. None for any other language. */
+export async function refusalsOf(
+  document: Pick<QueryDocument, 'language' | 'reading'>,
+  metadata: MetadataSource,
+): Promise<readonly Problem[]> {
+  const { translator } = document.language;
+  if (!translator) return [];
+  const { reading } = document;
+  if (reading.faults.length) return reading.faults;
+  const translation = await translator.translate(reading, metadata, { now: metadata.now() });
+  return translation.ok ? [] : translation.problems.filter(({ code }) => code !== 'sqlNeedsValue');
+}
+
 /** The parameters that a text written from a document no longer has. */
 export function lostParameters({ parameters }: QueryDocument, written: QueryDocument): string[] {
   const kept = written.parameters;

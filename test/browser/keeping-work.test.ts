@@ -269,7 +269,7 @@ test.each(['in sight', 'out of sight'])('closing a tab that is %s frees its rows
   expect((await liveBytes()) - before).toBeLessThan((loaded - before) / 4);
 });
 
-test('the toolbar has the ten buttons that it was released with and Count rows, and the tabs add two', async () => {
+test('the toolbar has the ten buttons that it was released with, Count rows and the menu of Convert, and the tabs add two', async () => {
   const { frame, run } = await openWorkbench({ rows: 1 });
   await run(INCOMES);
   expect(await frame.locator('.toolbar').getByRole('button').allTextContents()).toEqual([
@@ -278,6 +278,7 @@ test('the toolbar has the ten buttons that it was released with and Count rows, 
     'Count rows',
     'Format',
     'Convert to FetchXML',
+    '',
     'Copy as',
     'Open file',
     'Open view',

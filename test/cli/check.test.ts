@@ -147,3 +147,15 @@ test.each([
   const outcome = await check(['--url', (await front(answer)).url, fileWith(fetchOf('nme'))]);
   expect(outcome).toEqual({ exitCode: 1, output: '', errors: [expect.stringContaining(cause)] });
 });
+
+test("a statement's refusals are findings, each at its place", async () => {
+  const file = fileWith('-- mine\r\nSELECT nme\r\nFROM account\r\nWHERE LEN(name) > 3', 'q.sql');
+  const { exitCode, output } = await check(['--url', org.clientUrl, '--json', file]);
+  expect([exitCode, JSON.parse(output)]).toMatchObject([
+    1,
+    [
+      { line: 2, column: 8, severity: 'error', code: 'unknownColumn' },
+      { line: 4, column: 7, severity: 'error', code: 'sqlCalculatedCondition' },
+    ],
+  ]);
+});

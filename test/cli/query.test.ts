@@ -298,3 +298,38 @@ test("an address without a Web API is explained in the command's words", async (
   const front = await frontOf(org, () => refusal(404));
   expect(await query([NAMED], front)).toEqual(failure(1, 'There is no Web API there.'));
 });
+
+describe('SQL', () => {
+  const STATEMENT =
+    'SELECT lastname AS [Città], statecodename\r\nFROM contact -- è\r\nWHERE lastname = @name;\r\nGO\r\n';
+
+  test.each([
+    ['UTF-8', Buffer.from(STATEMENT)],
+    ['UTF-16 with a mark', Buffer.from(`\ufeff${STATEMENT}`, 'utf16le')],
+    ['Windows-1252', Buffer.from(STATEMENT, 'latin1')],
+  ])('a file in %s gives just its columns', async (_, bytes) => {
+    const { output, ...rest } = await query([
+      '--file',
+      fileWith(bytes, 'q.sql'),
+      '--param',
+      `name=${AWKWARD}`,
+      '--format',
+      'json',
+    ]);
+    expect([JSON.parse(output), rest]).toEqual([
+      [{ Città: AWKWARD, statecodename: 'Active' }],
+      { exitCode: 0, errors: [] },
+    ]);
+  });
+
+  test('groups are counted after HAVING', async () => {
+    const text = "SELECT contactid FROM contact GROUP BY contactid HAVING COUNT(*) = 1 AND MAX(lastname) LIKE '=%'";
+    expect((await query(['--count', text])).output).toBe('1\n');
+  });
+
+  test('a refusal fails, and a missing value is a mistake in the command line', async () => {
+    expect(await query(['DELETE FROM contact'])).toEqual(failure(1, 'only reads'));
+    expect(await query(['SELECT nme FROM account'])).toEqual(failure(1, 'Did you mean name?'));
+    expect(await query(['SELECT name FROM account WHERE revenue > @least'])).toEqual(failure(2, '@least'));
+  });
+});

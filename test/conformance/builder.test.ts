@@ -78,12 +78,15 @@ describeWithShared('the builder on published queries', () => {
     expect([others.length, closed.length]).toEqual([415, 20]);
   });
 
-  test.each(['<fetch>', 'accounts'])('random steps from %s on real tables give texts that run', async (sample) => {
-    const tables = builder.schema.tables.map(({ logicalName }) => logicalName);
-    expect(
-      await takeRandomSteps(builder, newQueries(builder, sample, tables), { seed: 5, numRuns: 40 }),
-    ).toBeGreaterThan(700);
-  });
+  test.each(['<fetch>', 'accounts', 'SELECT'])(
+    'random steps from %s on real tables give texts that run',
+    async (sample) => {
+      const tables = builder.schema.tables.map(({ logicalName }) => logicalName);
+      expect(
+        await takeRandomSteps(builder, newQueries(builder, sample, tables), { seed: 5, numRuns: 40 }),
+      ).toBeGreaterThan(700);
+    },
+  );
 
   test('so do random steps from published queries that run', async () => {
     const starts = [];

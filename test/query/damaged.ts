@@ -4,7 +4,9 @@ import { G } from './editor';
 
 export const XML = `<fetch top="5"><!-- c --><entity name="account"><attribute name="name" alias="n"/><filter type="or"><condition attribute="statecode" operator="in"><value>0</value></condition><condition attribute='name' operator='like' value='%a &amp; b%'/></filter><link-entity name="contact" from="contactid" to="primarycontactid" alias="c"><order attribute="fullname"/></link-entity></entity></fetch>`;
 const ODATA = `accounts?$select=name,_ownerid_value&$filter=contains(name,'a & b') and Account_Tasks/any(t:t/statecode eq @a) or Microsoft.Dynamics.CRM.In(PropertyName='accountid',PropertyValues=["${G}"])\n// c\n&$expand=primarycontactid($select=fullname,jobtitle;$expand=createdby($select=fullname)),Account_Tasks($filter=subject eq ';')&@a=1`;
+const SQL = `SELECT DISTINCT TOP 5 a.name, n = COUNT(*), YEAR(c.createdon) -- c\nFROM dbo.[account] a LEFT JOIN contact c ON c.contactid = a.primarycontactid /* d */ WHERE NOT (name LIKE '%a''b' + @a OR revenue BETWEEN -1 AND 2 * 3) AND a.createdon > DATEADD(day, -7, GETDATE()) AND EXISTS (SELECT 1 FROM task t WHERE t.regardingobjectid = a.accountid AND t.statecodename IN ('Open', NULL)) GROUP BY a.name, YEAR(c.createdon) HAVING MAX(revenue) > 1 ORDER BY 2 DESC;`;
 export const QUERIES = [
+  SQL,
   XML,
   ODATA,
   `GET https://x.test/api/data/v9.2/${encodeURI(ODATA.replace('\n// c\n', ''))} HTTP/1.1`,

@@ -1,4 +1,4 @@
-import { checkQuery, helpForError, readQuery, readSource, say } from '../../src/query';
+import { checkQuery, fillQuery, helpForError, readQuery, readSource, say } from '../../src/query';
 import { createMetadataSource } from '../../src/web-api/metadata';
 import { bodyOf } from '../../src/web-api/response';
 import { openOrg } from '../support/org';
@@ -19,7 +19,13 @@ export async function openEditor(options = {}) {
     const parameters = [...(source.url?.parameters ?? []), { name: 'fetchXml', value: source.xml }];
     return opened.client.send({ url: { path: source.url?.path || (table?.entitySetName ?? 'accounts'), parameters } });
   };
-  const send = (text) => sendSource(readQuery(text).source);
+  const send = async (text) => {
+    const document = readQuery(text);
+    if (!document.language.translator) return sendSource(document.source);
+    const { source, problems } = await fillQuery(document, {}, metadata);
+    if (problems) throw new Error(problems.map(say).join(' '));
+    return sendSource(source);
+  };
   return { ...opened, metadata, send, sendSource, rows: async (text) => bodyOf(await send(text)).value };
 }
 

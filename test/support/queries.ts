@@ -21,7 +21,7 @@ export async function openQueryOrg(options = {}) {
     sent.push(decodeURIComponent(request.url));
     return org.between ? org.between(request, pass) : pass(request);
   };
-  const { connection, client } = await openOrg({ clock, intercept, ...options });
+  const { connection, client, fetch } = await openOrg({ clock, intercept, ...options });
 
   const pages = async (text, paging = {}) => {
     const all = [];
@@ -30,6 +30,7 @@ export async function openQueryOrg(options = {}) {
   };
   return Object.assign(org, connection, {
     metadata: createMetadataSource(connection, clock),
+    fetch,
     pages,
     rows: async (text, paging = {}) => (await pages(text, paging)).flatMap((page) => page.rows),
     /** Resolves with the new row's id. */

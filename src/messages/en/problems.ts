@@ -49,6 +49,7 @@ export const problems = {
   writes: 'This request changes data. The workbench only reads.',
   oneOfSeveral: (number: number, count: number, start: string) =>
     `This is request ${number} of ${count}, and the workbench runs one at a time: ${short(start)}`,
+  emptyParameter: (name: string) => `${short(name)} needs a value.`,
   wrongParameter: (name: string, kind: string, text: string) =>
     `${short(name)} takes ${PARAMETER_KINDS[kind] ?? 'a part of a number, a date or a GUID'}, not '${short(text)}'.`,
 
@@ -214,7 +215,7 @@ export const problems = {
   choiceByLabel: (name: string, some: Names, more: boolean) =>
     `${name} is compared by a choice's value, not its label.${choices(some, more)}`,
   wholeDay: 'A bare date stands for the moment of midnight, so rows later on that day do not match.',
-  literalPercent: (operator: string) => `eq takes % literally. Wildcards need ${operator}.`,
+  literalPercent: (operator: string) => `An equality takes % literally. Wildcards need ${operator}.`,
   asterisk: 'An asterisk is no wildcard here: it matches only itself.',
   wildcards: '%, _ and [ are wildcards here. To match one itself, put it in brackets: [%].',
   unsupportedWildcard: 'Dataverse does not support a % wildcard at this end of the text.',

@@ -1,5 +1,5 @@
 /** Problems in the editor's text, with their fixes. They advise; the org is the judge. */
-import type { QueryDocument, Section } from '../document';
+import { refusalsOf, type QueryDocument, type Section } from '../document';
 import { MAX_BATCH_URL_LENGTH, MAX_CHECKED_LENGTH } from '../model/limits';
 import { findTable, type MetadataSource } from '../model/metadata';
 import { error, say, warning, type Problem } from '../model/problem';
@@ -52,23 +52,21 @@ export async function checkQuery(given: QueryDocument, source: MetadataSource): 
   return withSharedFixes([...distinct.values()].sort((a, b) => a.span.from - b.span.from));
 }
 
-/** A translation's refusals, beside what the checks found. Where both fault one place, the one that has a fix is kept. */
-async function withRefusals(found: readonly Problem[], { language, reading, metadata }: Scope): Promise<Problem[]> {
-  const { translator } = language;
-  const isKnown = translator && !reading.faults.length && (await metadata.tables()).length > 0;
-  const translation = isKnown ? await translator.translate(reading, metadata, { now: metadata.now() }) : undefined;
-  const refusals = translation?.ok === false ? translation.problems.filter(({ code }) => code !== 'sqlNeedsValue') : [];
+/** A translation's refusals, beside what the checks found. Two at one place become one, with the fixes of both. */
+async function withRefusals(found: readonly Problem[], scope: Scope): Promise<Problem[]> {
+  const { language, reading, metadata } = scope;
+  const canBeTried = language.translator && !reading.faults.length && (await metadata.tables()).length > 0;
+  const refusals = canBeTried ? await refusalsOf(scope, metadata) : [];
   const kept = refusals.map((refusal) => {
-    const twin = found.find(({ span, fixes }) => span.from === refusal.span.from && fixes.length);
-    return twin
-      ? {
-          ...twin,
-          severity: refusal.severity,
-          fixes: [...twin.fixes, ...refusal.fixes.filter((each) => !twin.fixes.some((own) => say(own) === say(each)))],
-        }
-      : refusal;
+    const twins = found.filter(({ span, fixes }) => span.from === refusal.span.from && fixes.length);
+    const fixes = new Map([...twins, refusal].flatMap((each) => each.fixes).map((fix) => [say(fix), fix]));
+    return { ...(twins[0] ?? refusal), severity: refusal.severity, fixes: [...fixes.values()] };
   });
-  return [...found.filter((each) => !refusals.some(({ span }) => span.from === each.span.from)), ...kept];
+  const isSaid = (each: Problem): boolean =>
+    refusals.some(
+      ({ span, code }) => span.from === each.span.from || (code === 'unsuitableOperator' && code === each.code),
+    );
+  return [...found.filter((each) => !isSaid(each)), ...kept];
 }
 
 /** FetchXML inside a URL must be sent to its own table's entity set. */

@@ -51,7 +51,7 @@ export async function checkLink(outer: Scope, link: LinkEntity): Promise<void> {
   } else {
     const own = table && from && kindOf(plainColumnOf(outer, table, { ...partOf(link, 'from'), text: from }));
     const other = parent && to && kindOf(plainColumnOf(outer, parent, { ...partOf(link, 'to'), text: to }));
-    if (own && other && (own === 'reference') !== (other === 'reference'))
+    if (own && other && !outer.language.translator && (own === 'reference') !== (other === 'reference'))
       report(error(partOf(link, 'from'), 'joinTypes'));
   }
   await checkSelection({ ...outer, table }, link);

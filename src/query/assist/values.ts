@@ -64,7 +64,7 @@ export async function argumentProblem(scope: Scope, written: Literal, operator: 
     shape === 'date'
       ? dateProblem(scope, value, name, 'text')
       : isListed || shape === 'guid'
-        ? await valueProblem(scope, value, 'text')
+        ? await valueProblem(scope, value, (!scope.language.hasProperties && kindOf(scope.target?.column)) || 'text')
         : undefined;
   if (problem ?? isText) return problem;
   const mend = change(span, inQuotes(scope, value), 'addQuotes');

@@ -69,9 +69,21 @@ export function linkedShape(context: Context<FetchXmlQuery>): Shape {
       const isDangling = ({ byAlias, column: { name } }: Order): boolean =>
         byAlias === true && aliases.has(name.toLowerCase()) && !left.has(name.toLowerCase());
       const dangling = entitiesOf(now.entity).flatMap(({ orders }) => orders.filter(isDangling));
-      return inTurn(...dangling.map(removing), now.aggregate && !left.size && counting)(now);
+      const unselected = now.distinct && context.language.translator ? unselectedOrders(now) : [];
+      return inTurn(...[...dangling, ...unselected].map(removing), now.aggregate && !left.size && counting)(now);
     },
   };
+}
+
+/** SQL sorts distinct rows only by what they hold. */
+function unselectedOrders({ entity: root }: FetchXmlQuery): Order[] {
+  const tables = entitiesOf(root);
+  return tables.flatMap((own) =>
+    own.orders.filter(({ byAlias, column: { path, name } }) => {
+      const table = tables.find(({ alias }) => path.length > 0 && alias === path[0]) ?? own;
+      return !byAlias && !table.allColumns && !table.columns.some((each) => each.column.name === name);
+    }),
+  );
 }
 
 /** Each column is grouped by, or added up if it is a number. A sort stays where its column does. */

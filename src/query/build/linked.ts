@@ -94,7 +94,9 @@ function seatOf(context: Linked, entity: Entity, reach: Reach): Seat {
       const name = !query.aggregate && target.primaryNameAttribute;
       const columns = first ? [first([])] : name ? [{ column: column(name) }] : [];
       const link = { ...made.target, alias: newAlias(query, target.logicalName), columns: returns ? columns : [] };
-      const outer = made.intersect ? { ...made.intersect, links: [link] } : link;
+      // In SQL even an intersect table needs a name of its own.
+      const alias = made.intersect && context.language.translator && newAlias(query, made.intersect.name);
+      const outer = made.intersect ? { ...made.intersect, alias, links: [link] } : link;
       return inTurn(
         returns && reach.join,
         update((old) => ({ ...old, links: [...old.links, isSubquery ? { ...outer, linkType: 'exists' } : outer] })),

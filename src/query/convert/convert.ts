@@ -1,7 +1,15 @@
 /** Turns a query into another language. Each has a way to FetchXML and a way from it. */
 import { messages } from '../../messages';
-import { formatQuery, languageOf, lostParameters, readQuery, sourceOf, type QueryDocument } from '../document';
-import type { Language, Translation } from '../language';
+import {
+  formatQuery,
+  languageOf,
+  lostParameters,
+  readQuery,
+  refusalsOf,
+  sourceOf,
+  type QueryDocument,
+} from '../document';
+import type { Language } from '../language';
 import { fetchXml } from '../languages/fetchxml';
 import { odata } from '../languages/odata';
 import { sql } from '../languages/sql';
@@ -57,7 +65,7 @@ export async function convertQuery(
   if (!converted || context.obstacles.length) return { ok: false, obstacles: context.obstacles };
   const written = await writtenOut(converted, document, context).withMetadata(metadata);
   // What FetchXML allows and our SQL does not is known to the translation alone.
-  if (target.translator) await translated(written, context, false);
+  block(context, written, await refusalsOf(written, metadata));
   if (context.obstacles.length) return { ok: false, obstacles: context.obstacles };
 
   const { harmless, unknown } = language.leftOut(reading);
@@ -76,32 +84,25 @@ export async function fetchXmlFor(query: ODataQuery, metadata: MetadataSource): 
 }
 
 async function asFetchXml(document: QueryDocument, context: ConversionContext): Promise<FetchXmlQuery | undefined> {
-  const { query } = document.reading;
+  const { language, reading } = document;
+  const { metadata } = context;
+  const { query } = reading;
   if (query.language === 'odata') return toFetchXml(query, context);
-  if (query.language === 'fetchxml') return withUrl(query, document.source.url, context);
-  const translation = await translated(document, context, true);
-  if (!translation.ok) return undefined;
+  if (!language.translator) return withUrl(query, document.source.url, context);
+  const translation = await language.translator.translate(reading, metadata, { now: metadata.now(), isAlone: true });
+  if (!translation.ok) {
+    block(context, document, translation.problems);
+    return undefined;
+  }
   for (const difference of translation.differences) context.differ(asWritten(difference));
   return translation.query;
 }
 
-/** Its refusals become obstacles. A parameter is one only for FetchXML that stands alone, which never gets a value. */
-async function translated(
-  { language, reading }: QueryDocument,
-  context: ConversionContext,
-  isAlone: boolean,
-): Promise<Translation> {
-  const { metadata } = context;
-  const translation: Translation =
-    reading.faults.length || !language.translator
-      ? { ok: false, problems: reading.faults }
-      : await language.translator.translate(reading, metadata, { now: metadata.now(), isAlone });
-  for (const problem of translation.ok ? [] : translation.problems) {
-    const { span, code } = problem;
-    if (isAlone || code !== 'sqlNeedsValue')
-      context.block({ part: reading.text.slice(span.from, span.to), span }, say(problem));
+function block(context: ConversionContext, { reading }: QueryDocument, problems: readonly Problem[]): void {
+  for (const problem of problems) {
+    const { span } = problem;
+    context.block({ part: reading.text.slice(span.from, span.to), span }, say(problem));
   }
-  return translation;
 }
 
 function writtenOut(query: Query, original: QueryDocument, context: ConversionContext): QueryDocument {

@@ -1,9 +1,9 @@
 /** Puts values in the place of a query's placeholders, each escaped for its place. */
-import { unfilled, type QueryDocument } from '../document';
+import { refusalsOf, unfilled, type QueryDocument } from '../document';
 import { withChanges, type Change } from '../model/changes';
 import type { MetadataSource } from '../model/metadata';
 import { escaped, filledIn, SEARCH, standIn, type Escape, type Variable } from '../model/placeholders';
-import type { Coded } from '../model/problem';
+import { coded, type Coded } from '../model/problem';
 import { edit, holds, type Edit, type Span } from '../model/syntax';
 import { literal } from '../model/tree';
 import { mapSource, type QuerySource } from '../model/url';
@@ -43,7 +43,8 @@ export async function fillQuery(
 ): Promise<Filling> {
   const document = await given.withMetadata(metadata);
   const { language, unread, placeholders } = document;
-  if (unread.length) return { ok: false, problems: unread };
+  const refusals = unread.length ? unread : await refusalsOf(document, metadata);
+  if (refusals.length) return { ok: false, problems: refusals };
   const uses = await usesOf(document, metadata);
   const typedFor = ({ name }: Use): string => valueOf(document, values, name);
   const problems = new Map<string, Coded>();
@@ -107,5 +108,11 @@ export async function fillQuery(
   if (!('statement' in template))
     return { ok: true, source: mapSource(template, (text) => filledIn(text, variables)), empty, template, variables };
   const request = await translatedRequest(document.reread(template.statement), variables, metadata);
-  return request.ok ? { ...request, empty } : request;
+  if (request.ok) return { ...request, empty };
+  // Without a value, a parameter is its own name, which is no number or date.
+  const named = (problem: Coded): Coded & { parameter?: string } => {
+    const parameter = empty.find((name) => problem.args.includes(name));
+    return parameter ? { ...coded(['emptyParameter', parameter]), parameter } : problem;
+  };
+  return { ok: false, problems: request.problems.map(named) };
 }

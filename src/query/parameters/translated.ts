@@ -50,14 +50,16 @@ export async function translatedRequest(
     const xml = xmlOf(await translate(true, open));
     return xml !== undefined && filledIn(xml, variables) === alone.xml ? xml : undefined;
   };
+  const names = [...new Set(variables.map(({ name }) => name))];
   const kept: Variable[] = [];
-  if (await templateWith(variables)) kept.push(...variables);
-  else
-    for (const variable of alone.xml ? variables : []) if (await templateWith([...kept, variable])) kept.push(variable);
+  for (const name of alone.xml ? names : []) {
+    const uses = variables.filter((each) => each.name === name);
+    if (await templateWith([...kept, ...uses])) kept.push(...uses);
+  }
   const indexOf = (index: string): string =>
     standIn(String(kept.findIndex((each) => each === variables[Number(index)])));
   const xml = replacePlaceholders((await templateWith(kept)) ?? '', indexOf);
-  const writtenIn = [...new Set(variables.flatMap((each) => (kept.includes(each) ? [] : each.name)))];
+  const writtenIn = names.filter((name) => !kept.some((each) => each.name === name));
   const notes = alone.xml && writtenIn.length ? [...alone.notes, messages.sql.valuesWrittenIn(writtenIn)] : alone.notes;
   return {
     ok: true,

@@ -1,6 +1,7 @@
 /** Tells SQL from URLs, requests and code, some of which start with the same words. */
+import { matchAt } from '../model/syntax';
 
-const LEAD = /^(?:[\s\u200b;(]|--.*|\/\*[^]*?\*\/)*/;
+const LEAD = /[\s\u200b;(]+|--.*/y;
 const FIRST_WORDS = new RegExp(
   `^(?:${[
     String.raw`select(?![\w?=&/.]|\((?!\s))`,
@@ -14,8 +15,27 @@ const FIRST_WORDS = new RegExp(
 );
 
 export function isStatement(text: string): boolean {
-  const [lead = ''] = LEAD.exec(text) ?? [];
-  const rest = text.slice(lead.length, lead.length + 500);
-  // A batch starts with two hyphens too, but no space follows them.
-  return rest ? FIRST_WORDS.test(rest) : /^\s*--(?:\s|$)/.test(lead);
+  let start = 0;
+  for (
+    let end;
+    (end = text.startsWith('/*', start) ? endOfComment(text, start) : matchAt(LEAD, text, start) && LEAD.lastIndex);
+  )
+    start = end;
+  return isOnlyComments(text) || FIRST_WORDS.test(text.slice(start, start + 500));
+}
+
+/** The offset past the block comment that starts at `from`, if it ends. T-SQL's comments nest. */
+export function endOfComment(text: string, from: number): number | undefined {
+  const marks = /\/\*|\*\//g;
+  for (let depth = 0, to = from, mark; (mark = matchAt(marks, text, to));) {
+    to = mark.index + 2;
+    depth += mark[0] === '/*' ? 1 : -1;
+    if (!depth) return to;
+  }
+  return undefined;
+}
+
+/** A batch starts with two hyphens too, but no space follows them. */
+export function isOnlyComments(text: string): boolean {
+  return /^\s*--(?:\s|$)/.test(text) && text.split('\n').every((line) => /^\s*(?:--|$)/.test(line));
 }

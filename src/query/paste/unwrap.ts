@@ -1,14 +1,14 @@
 /** Finds the query in whatever was pasted around it. */
 import { error, type Problem } from '../model/problem';
-import { matchAt, removal, replacements, spanOfMatch, type Span } from '../model/syntax';
+import { at, matchAt, removal, replacements, spanOfMatch, type Span } from '../model/syntax';
 import { encodeInsertion, formDecodingEdits } from './escapes';
-import { extentOf, rewrite, wholeText, type Excerpt } from './excerpt';
+import { extentOf, rewrite, slice, wholeText, type Excerpt } from './excerpt';
 import type { EntitySetOf, Found, Holder, Holding } from './found';
 import { readHolder, withoutEntities } from './holders';
 import { withStandIns } from './placeholders';
 import { readCode } from './scripts/read';
 import { BACKSLASH, unescape } from './scripts/strings';
-import { isStatement } from './statement';
+import { isOnlyComments, isStatement } from './statement';
 import { readUrl, type PlainUrl } from './url';
 
 /** It has a statement, a URL, FetchXML, or the last two: then the FetchXML is not among the URL's parameters. */
@@ -49,19 +49,25 @@ export function unwrap(text: string, options: UnwrapOptions = {}): Unwrapped {
   const preamble: Span[] = [];
   // SQL has comments of its own, which its reader keeps in their places.
   const whole = isStatement(text) ? wholeText(text) : withoutPreamble(wholeText(text), preamble);
-  if (isStatement(whole.text)) {
-    const only: Unwrapped = {
-      statement: whole,
-      comments: preamble,
-      found: [{ excerpt: whole }],
-      unread: [],
-      isChosen: true,
-      choose: () => only,
-    };
-    return only;
-  }
+  if (isStatement(whole.text)) return asStatement(whole, preamble);
   const holding = withInnerHolders(readHolder(whole) ?? readCode(whole, options.entitySetOf ?? (() => undefined)));
   return take({ ...options, whole, holding, preamble });
+}
+
+function asStatement(whole: Excerpt, preamble: readonly Span[]): Unwrapped {
+  // Comments alone are an empty query.
+  const isBlank = isOnlyComments(whole.text);
+  const statement = isBlank ? slice(whole, at(whole.text.length)) : whole;
+  const comments = isBlank ? [...preamble, extentOf(whole)] : preamble;
+  const only: Unwrapped = {
+    statement,
+    comments,
+    found: [{ excerpt: statement }],
+    unread: [],
+    isChosen: true,
+    choose: () => only,
+  };
+  return only;
 }
 
 function take(held: Held, index?: number): Unwrapped {

@@ -4,8 +4,8 @@ import { contentsOf, readQuery, startQuery, takeStep } from '../../../src/query'
 import { applyFix, problemsOf } from '../editor';
 import { itemsIn, valuesFor } from './builder';
 
-const COMMENTS = { FetchXML: '<!-- mine -->\n', OData: '// mine\n' };
-const COMMENT = /<!--.*?-->|^\/\/.*/g;
+const COMMENTS = { FetchXML: '<!-- mine -->\n', OData: '// mine\n', SQL: '-- mine\n' };
+const COMMENT = /<!--.*?-->|^(?:\/\/|--).*/g;
 
 /** Every kind of step that the outline offers, each as a function that makes one. */
 function offered(builder, outline, pick) {
@@ -69,7 +69,9 @@ export function newQueries(builder, sample, tables = ['account', 'contact', 'sys
   const starts = builder.schema.tables
     .filter((each) => tables.includes(each.logicalName))
     .map((each) => startQuery(each, language));
-  return starts.flatMap((text) => [text, text.replace(/\n\s*/g, '')]).map((text) => COMMENTS[language.name] + text);
+  return starts
+    .flatMap((text) => [text, text.replace(/\n\s*/g, language.translator ? ' ' : '')])
+    .map((text) => COMMENTS[language.name] + text);
 }
 
 /** Resolves with the number of steps that were taken, and not refused. */

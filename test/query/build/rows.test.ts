@@ -11,11 +11,16 @@ const NAMES = ['100%', '100', 'a_b', 'axb', '[x]', 'x', "O'Brien & Co"];
 describe.each([
   ['online', 'FetchXML'],
   ['online', 'OData'],
+  ['online', 'SQL'],
   ['onprem', 'FetchXML'],
 ])('on %s, in %s', (org, language) => {
   let builder, accounts, contacts, tasks;
   const start = (table) =>
-    language === 'OData' ? `${table}s?$select=${table}id` : fetchOf(`<attribute name="${table}id"/>`, table);
+    ({
+      OData: `${table}s?$select=${table}id`,
+      FetchXML: fetchOf(`<attribute name="${table}id"/>`, table),
+      SQL: `SELECT ${table}id FROM ${table}`,
+    })[language];
   const rowsOf = async (table, ...choices) => builder.rows(await builder.build(start(table), ...choices));
   const contactsOf = ({ accountid }) => contacts.filter((each) => each._parentcustomerid_value === accountid);
   const accountOf = (contact) => accounts.find(({ accountid }) => accountid === contact._parentcustomerid_value);

@@ -93,7 +93,7 @@ export async function filledOrg(options = {}) {
 
 export function withTools(opened) {
   const { connection } = opened;
-  const metadata = createMetadataSource(connection);
+  const metadata = createMetadataSource(connection, opened.clock);
   return {
     ...opened,
     metadata,

@@ -56,6 +56,7 @@ function editsTowards({ text, tokens, statement }: SqlReading, wanted: string): 
   const old = tokens.filter((each) => isSignificant(each) && holds(statement.span, each.from));
   const now = tokenizeSql(wanted).filter(isSignificant);
   const comments = tokens.filter(({ kind }) => kind === 'comment');
+  const isLaidOut = text.slice(statement.span.from, statement.span.to).includes('\n');
   const isSpaced = (list: readonly SqlToken[], index: number): boolean =>
     (list[index]?.from ?? 0) > (list[index - 1]?.to ?? 0);
   const pairs = [...commonPairs(old.map(identityOf), now.map(identityOf)), [old.length, now.length] as const];
@@ -66,7 +67,7 @@ function editsTowards({ text, tokens, statement }: SqlReading, wanted: string): 
     const [before, next] = [old[oldStart - 1]?.to ?? 0, old[oldEnd]?.from];
     const gap = { from: before, to: next ?? lastOf(removed)?.to ?? before };
     const [lead = '', trail = ''] = [start, end].map((place) => (isSpaced(now, place) ? ' ' : ''));
-    const breaks = text.trim().includes('\n') && STARTS_LINE.test(added);
+    const breaks = isLaidOut && STARTS_LINE.test(added);
     const insert = added && (breaks ? '\n' : lead) + added;
     const [first, last] = [removed[0], lastOf(removed)];
     if (!first || !last) {
@@ -81,7 +82,7 @@ function editsTowards({ text, tokens, statement }: SqlReading, wanted: string): 
     // Comments stay where they are, so around them each token goes by itself.
     if (comments.some(({ from }) => holds(gap, from)))
       return removed.map((each) => edit(each, each === first && added ? `${replacing} ` : ''));
-    if (added) return [edit({ from: first.from, to: last.to }, replacing + closing)];
+    if (added) return [edit({ from: lead ? first.from : before, to: trail ? last.to : gap.to }, replacing + closing)];
     if (!trail) return [removal(gap.from, gap.to)];
     return [closing ? edit(gap, text.slice(before, first.from) || ' ') : removal(before, last.to)];
   });

@@ -1,9 +1,9 @@
 import type { Language } from '../../language';
-import { change, warning } from '../../model/problem';
 import { applyEdits, edit } from '../../model/syntax';
 import { isTrue } from '../../model/values';
 import { rewrite } from '../../paste/excerpt';
 import { asWritten, hasPlaceholder, standIn } from '../../model/placeholders';
+import { adviseSql } from './advise';
 import { editSql } from './edit';
 import { formatSql } from './format';
 import { FUNCTION_OPERATORS, functionName } from './functions';
@@ -11,7 +11,6 @@ import { placeInSql } from './places';
 import { printSql } from './print';
 import { readSql, type SqlReading } from './read';
 import { slotsInSql } from './slots';
-import { expressionsOf, partsOf } from './statement';
 import { spellText, tokenizeSql } from './tokens';
 import { translateSql } from './translate/translate';
 
@@ -55,21 +54,7 @@ export const sql: Language<SqlReading> = {
   placeAt: placeInSql,
   slots: slotsInSql,
 
-  *advise({ selects }) {
-    for (const part of selects.flatMap(expressionsOf).flatMap((each) => partsOf(each))) {
-      if (part.kind === 'in')
-        for (const { kind, span } of part.values) if (kind === 'null') yield warning(span, 'sqlNullInList');
-      if (part.kind !== 'comparison' || part.right.kind !== 'null') continue;
-      const test = { eq: 'IS NULL', ne: 'IS NOT NULL' }[part.operator as string];
-      const span = { from: part.symbol.from, to: part.span.to };
-      yield warning(
-        span,
-        'sqlComparedWithNull',
-        test && change(span, ` ${test}`.slice(Number(part.left.span.to < span.from))),
-      );
-    }
-  },
-
+  advise: adviseSql,
   leftOut: () => ({ harmless: [], unknown: [] }),
 
   spell(kind, value) {

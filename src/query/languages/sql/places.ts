@@ -6,7 +6,15 @@ import { uniqueAlias } from '../../model/spelling';
 import { holds, word } from '../../model/syntax';
 import { DATE_PART_NAMES, FUNCTION_OPERATORS, functionName } from './functions';
 import type { SqlReading } from './read';
-import { isSameName, referenceName, type Expectation, type Select, type TableReference } from './statement';
+import {
+  expressionsOf,
+  isSameName,
+  partsOf,
+  referenceName,
+  type Expectation,
+  type Select,
+  type TableReference,
+} from './statement';
 import { contentOf, isSignificant, spellName } from './tokens';
 
 const GROUP_FUNCTIONS = ['YEAR', 'MONTH', 'DAY', 'DATEPART'];
@@ -30,6 +38,13 @@ export function placeInSql(reading: SqlReading, offset: number): Place | undefin
   const next = tokens.find((each) => each.from >= to && isSignificant(each));
   const isLast = !next || next.kind === 'symbol' || (next.style === 'keyword' && !/^(?:on|as)$/i.test(next.text));
   const wants = expected.flatMap((each) => wantsOf(each, reading, cased, isLast));
+  // The column that stands here is known to hover, whichever table it was found in.
+  const column = reading.selects
+    .flatMap(expressionsOf)
+    .flatMap((each) => partsOf(each))
+    .find((each) => each.kind === 'column' && each.name.from === from);
+  const owner = column && reading.names.tableOf(column);
+  if (owner) wants.unshift({ kind: 'columns', route: [owner.name.text], fits: () => false });
   const inner = token.kind === 'quoted' ? word(contentOf(token), from + 1) : token;
   return { text: inner.text.toLowerCase(), from: inner.from, to: inner.to, wants: [...wants, keywords] };
 }
@@ -111,7 +126,13 @@ function operandWants(
   const operators = FUNCTION_OPERATORS.map((operator) => {
     const { appliesTo, values } = OPERATORS[operator];
     const label = functionName(operator);
-    return { label, kind: 'function', appliesTo, insert: `${label}(${values === 'none' ? '' : CURSOR})` } as const;
+    return {
+      label,
+      kind: 'function',
+      appliesTo,
+      boost: 4.5,
+      insert: `${label}(${values === 'none' ? '' : CURSOR})`,
+    } as const;
   });
   const functions = {
     SELECT: [...AGGREGATES, ...GROUP_FUNCTIONS],

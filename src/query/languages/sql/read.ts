@@ -8,7 +8,7 @@ import type { FetchXmlQuery } from '../../model/tree';
 import { Names } from './names';
 import { readStatement } from './read-select';
 import { Scanner } from './scanner';
-import { tokenFault } from './slips';
+import { tokenFaults } from './slips';
 import type { Select } from './statement';
 import { tokenizeSql, type SqlToken } from './tokens';
 import { TreeReader } from './tree';
@@ -34,10 +34,7 @@ export function readSql(text: string, lookUp: TableLookup = () => undefined): Sq
     problems.map((each) => ({ ...each, reason }));
   // Each kind of fault may only follow from the kind before it.
   const faults = [
-    because(
-      'syntax',
-      tokens.flatMap((token) => tokenFault(token) ?? []),
-    ),
+    because('syntax', tokenFaults(tokens)),
     scanner.faults,
     because('unknownParameter', names.faults),
     because('unsupportedOption', names.isGuessed ? [] : tree.faults),

@@ -67,8 +67,20 @@ function limit(scanner: Scanner): Problem {
   );
 }
 
-/** What is wrong with a token wherever it stands. */
-export function tokenFault(token: SqlToken): Problem | undefined {
+/** What is wrong with tokens wherever they stand. Past an apostrophe that ends its text, the rest is inside out. */
+export function tokenFaults(tokens: readonly SqlToken[]): Problem[] {
+  const endsTooEarly = ({ kind, text }: SqlToken, index: number): boolean =>
+    kind === 'string' &&
+    /\p{L}'$/u.test(text) &&
+    tokens[index + 1]?.kind === 'word' &&
+    tokens[index + 1]?.style !== 'keyword';
+  const cut = tokens.some(({ isOpen }) => isOpen) ? tokens.find(endsTooEarly) : undefined;
+  if (!cut) return tokens.flatMap((token) => tokenFault(token) ?? []);
+  const apostrophe = { from: cut.to - 1, to: cut.to };
+  return [error(apostrophe, 'singleApostrophe', change(apostrophe, "''", 'doubleApostrophe'))];
+}
+
+function tokenFault(token: SqlToken): Problem | undefined {
   const { kind, text, isOpen, from } = token;
   const opener = { from, to: Math.min(token.to, from + (text.split('\n')[0]?.length ?? 1)) };
   if (isOpen) return error(opener, kind === 'string' ? 'unclosedQuote' : 'sqlUnclosed');

@@ -2,6 +2,7 @@
 import { STAND_IN } from '../../model/placeholders';
 import { matchAt, word, type HighlightStyle, type Token } from '../../model/syntax';
 import { endOfBrackets } from '../../paste/placeholders';
+import { endOfComment } from '../../paste/statement';
 import type { Expectation } from './statement';
 
 type Kind = 'space' | 'comment' | 'word' | 'quoted' | 'string' | 'number' | 'guid' | 'parameter' | 'symbol' | 'end';
@@ -61,7 +62,10 @@ export function tokenizeSql(text: string): SqlToken[] {
 }
 
 function tokenAt(text: string, from: number): Pick<SqlToken, 'kind' | 'to' | 'isOpen'> {
-  if (text.startsWith('/*', from)) return blockComment(text, from);
+  if (text.startsWith('/*', from)) {
+    const to = endOfComment(text, from);
+    return { kind: 'comment', to: to ?? text.length, isOpen: to === undefined };
+  }
   for (const [kind, pattern] of PATTERNS) {
     const match = matchAt(pattern, text, from);
     if (match) return { kind, to: from + match[0].length, isOpen: match[1] === '' };
@@ -70,17 +74,6 @@ function tokenAt(text: string, from: number): Pick<SqlToken, 'kind' | 'to' | 'is
   const lead = matchAt(/[@$]?(?=\{)/y, text, from);
   const to = lead && endOfBrackets(text, from + lead[0].length);
   return to ? { kind: 'parameter', to } : { kind: 'symbol', to: from + (matchAt(SYMBOL, text, from)?.[0].length ?? 1) };
-}
-
-/** T-SQL's comments nest. */
-function blockComment(text: string, from: number): Pick<SqlToken, 'kind' | 'to' | 'isOpen'> {
-  const marks = /\/\*|\*\//g;
-  for (let depth = 0, to = from, mark; (mark = matchAt(marks, text, to));) {
-    to = mark.index + 2;
-    depth += mark[0] === '/*' ? 1 : -1;
-    if (!depth) return { kind: 'comment', to };
-  }
-  return { kind: 'comment', to: text.length, isOpen: true };
 }
 
 export function isReserved(name: string): boolean {
