@@ -4,6 +4,7 @@ import { FIRST_INLINE_API } from '../web-api/paging/collection';
 import { keysOf, plainKey, valueColumn, type Origin, type ResultColumn } from './column';
 import { throughLookups } from './display-names';
 import { targetOf, type ResultShape } from './shape';
+import { sqlOptionColumns } from './sql-option-columns';
 
 export const EVERYTHING: ODataSelection = { columns: [], orders: [], expands: [] };
 
@@ -14,6 +15,9 @@ export function selectedColumns(
   origin: Origin,
   rows: readonly JsonObject[],
 ): ResultColumn[] {
+  const statement = selection === shape.query ? shape.query.parameters.sql : undefined;
+  const stated = statement !== undefined && sqlOptionColumns(shape, statement, rows);
+  if (stated) return stated;
   const expanded = selection.expands.map(propertyOf);
   const named = selection.columns.map(({ column }) => column.path[0] ?? column.name);
   const found = selection.allColumns || !named.length ? keysOf(rows) : [];

@@ -289,7 +289,6 @@ test.each(
     ['accounts?$apply=aggregate($count as n)&$orderby=n', 400, '0x80060888', 'SingleValueOpenPropertyAccess'],
     ['accounts?$apply=groupby((createdon))', 400, '0x80060888', 'date'],
     ['accounts?$apply=aggregate(name with countdistinct as n)', 400, '0x80060888', 'countdistinct'],
-    ['accounts?sql=SELECT name FROM account', 501, '0x80040219', 'sql'],
     ['RetrieveCurrentOrganization()', 501, '0x80040219', 'RetrieveCurrentOrganization'],
     [`accounts?$filter=name eq '${'x'.repeat(33_000)}'`, 414, '0x80060888', '32768'],
   ].map(([url, ...rest]) => [url.slice(0, 90), url, ...rest]),

@@ -7,7 +7,9 @@ import { contextMember } from '../read/envelope';
 import { recordUrl } from '../read/expand';
 import { runFetchXml } from '../read/fetchxml';
 import { countCollection, readCollection, readRecord } from '../read/odata';
+import { pagingOf } from '../read/odata-paging';
 import { etagOf, member } from '../read/projection';
+import { runSql } from '../read/sql';
 import { tableOf } from '../schema/schema';
 import { parseKey, toGuid } from '../values/guid';
 import { printJson, printValue } from '../values/value';
@@ -34,10 +36,14 @@ function collection(call: Call, resource: CollectionResource, request: ParsedMes
   const { query, options } = request;
   if (resource.suffix === '$count') return count(call, resource, request);
   if (isVersion8(call.profile) && query.apply) unsupportedParameter('$apply');
-  if (query.parameters.sql !== undefined && !isVersion8(call.profile)) notImplemented('the sql parameter');
   if (query.parameters.$deltatoken !== undefined) notImplemented('change tracking');
   if (query.parameters.partitionId !== undefined) notImplemented('elastic tables');
 
+  const statement = query.parameters.sql;
+  if (statement !== undefined && !isVersion8(call.profile) && !resource.suffix && !resource.within) {
+    allowOnly(options, 'sql', '$skiptoken');
+    return jsonReply(runSql(call, resource.table, statement, pagingOf(call, query, withoutSkipToken(request.url))));
+  }
   const fetchOption = FETCH_OPTIONS.find((name) => name in query.parameters);
   if (fetchOption && !resource.suffix) {
     const other = optionNames(options).find((name) => name !== fetchOption && name !== '$count');

@@ -1,5 +1,5 @@
 /**
- * Grouping and aggregates, for both languages. SQL finds the rows, of which the service allows only 50,000. They are
+ * Grouping and aggregates, for every language. SQL finds the rows, of which the service allows only 50,000. They are
  * added up here, where a sum of money cannot overflow and a date can be put in the user's time zone.
  */
 import { isLookup, MAX_AGGREGATE_ROWS, type DateGrouping, type SelectedColumn } from '../../query';
@@ -20,12 +20,16 @@ export interface Measure extends Omit<SelectedColumn, 'column'> {
   /** Its name in the result. */
   readonly name: string;
   readonly field: Field;
+  /** It parts the groups, and is not in the result. */
+  readonly isHidden?: boolean;
 }
 
 export interface MeasureOrder {
   readonly measure: Measure;
   readonly descending: boolean;
   readonly byLabel?: boolean;
+  /** A lookup sorts by its id, and not by its row's name. */
+  readonly byValue?: boolean;
 }
 
 interface Input {
@@ -49,10 +53,10 @@ export function aggregate(
   const inputs = measures.map((measure) => inputOf(call, projection, measure));
   const grouping = inputs.filter(({ measure }) => measure.groupBy);
   // Groups come in the order of their values, unless asked otherwise.
-  const sorts = [...orders, ...grouping.map(({ measure }) => ({ measure, descending: false, byLabel: false }))].map(
-    (order) => {
+  const sorts = [...orders, ...grouping.map(({ measure }) => ({ measure, descending: false }))].map(
+    (order: MeasureOrder) => {
       const { field, groupBy, dateGrouping } = order.measure;
-      const named = groupBy && !dateGrouping && (isLookup(field.column) || order.byLabel);
+      const named = groupBy && !dateGrouping && !order.byValue && (isLookup(field.column) || order.byLabel);
       const readName = named ? projection.value(sortKey(call, field, false, order.byLabel).field) : undefined;
       return { index: measures.indexOf(order.measure), sign: order.descending ? -1 : 1, readName };
     },
@@ -78,7 +82,9 @@ export function aggregate(
     propertyWriter(call, { name, column, attributeName: field.column.logicalName }),
   );
   return results.map(({ data }) => {
-    const members = data.flatMap((datum, index) => (datum.value === null ? [] : [writers[index]?.(datum)]));
+    const members = data.flatMap((datum, index) =>
+      datum.value === null || measures[index]?.isHidden ? [] : [writers[index]?.(datum)],
+    );
     return call.budget.spend(`{${members.join(',')}}`);
   });
 }

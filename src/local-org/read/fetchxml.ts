@@ -147,7 +147,7 @@ function fetchRows(call: Call, scope: FetchScope, query: Fetch, isWholeTable: bo
 }
 
 /** Null columns are left out. Those that some row has are added to `present`. */
-function rowWriter(
+export function rowWriter(
   call: Call,
   projection: Projection,
   outputs: readonly Output[],
@@ -170,7 +170,7 @@ function rowWriter(
   };
 }
 
-function contextList({ profile }: Call, outputs: readonly Output[]): string[] {
+export function contextList({ profile }: Call, outputs: readonly Output[]): string[] {
   const navigations = outputs.map(({ column }) => navigationTo(column, undefined));
   const names = outputs.flatMap(
     ({ name, attributeName }, index) => attributeName ?? [name, navigations[index] ?? name],

@@ -40,10 +40,17 @@ export interface Page {
 /** A lookup sorts by its row's name. A choice sorts by its label where `byLabel`, and else by its number. */
 export function sortKey({ schema }: Call, field: Field, descending: boolean, byLabel = false): SortKey {
   const { column } = field;
-  if (column.type === 'MultiSelectPicklist' || column.type === 'Image')
-    invalidArgument(`Rows cannot be ordered by '${column.logicalName}'.`);
   const named = isLookup(column) || (byLabel && column.options && column.type !== 'Boolean');
-  return { field: named ? nameField(schema, field) : field, descending };
+  const own = valueKey(field, descending);
+  return named ? { ...own, field: nameField(schema, field) } : own;
+}
+
+/** Even a lookup sorts by its own value, as in SQL. */
+export function valueKey(field: Field, descending: boolean): SortKey {
+  const { type, logicalName } = field.column;
+  if (type === 'MultiSelectPicklist' || type === 'Image')
+    invalidArgument(`Rows cannot be ordered by '${logicalName}'.`);
+  return { field, descending };
 }
 
 export class Pager {

@@ -4,7 +4,7 @@
  * Outside quotes `%` means nothing in a query, so an escape there is always decoded. Inside quotes it may be a
  * percent sign or a wildcard. There it is decoded only in a URL, and only where an encoder could have written it.
  */
-import { replacements, type Edit, type Span } from '../model/syntax';
+import { holds, replacements, type Edit, type Span } from '../model/syntax';
 import { ESCAPE, looksEncoded, percentDecode } from '../model/url';
 import type { UrlParts } from './url-parts';
 
@@ -18,7 +18,7 @@ export type Encoding = 'query' | 'url' | 'sent' | 'fields';
 const PLUS = /\+(?!\d\d(?::|%3A)\d\d(?:[+)&;]|%29|$))/gi;
 
 export function decodingEdits(text: string, parts: UrlParts, encoding: Encoding): Edit[] {
-  const { path, quoted, comments, end } = parts;
+  const { path, quoted, statement, comments, end } = parts;
   const read = ({ from, to }: Span): string => text.slice(from, to);
   const outside: Edit[][] = [];
   let from = path.from;
@@ -27,12 +27,16 @@ export function decodingEdits(text: string, parts: UrlParts, encoding: Encoding)
     from = skipped.to;
   }
   const edits = outside.flat();
-  const isEncoded = (value: string): boolean => {
+  const isEncoded = (span: Span): boolean => {
+    const value = read(span);
     if (encoding === 'sent' || encoding === 'fields')
       return !/^\s*</.test(value) || (encoding === 'sent' && looksEncoded(value.replace(/ /g, '')));
+    // No encoder leaves the spaces of a statement, so its `LIKE '%25'` is a wildcard even in a URL.
+    if (statement && holds(statement, span.from))
+      return looksEncoded(value) && edits.some((each) => holds(statement, each.from));
     return looksEncoded(value) && (edits.length > 0 || (encoding === 'url' && !/[&#]/.test(value)));
   };
-  const values = quoted.filter((span) => isEncoded(read(span)));
+  const values = quoted.filter(isEncoded);
   const pluses = parts.options.filter(({ value }) => hasPlusForSpace(read(value))).map(({ value }) => value);
   return [
     ...edits,

@@ -1,5 +1,5 @@
 /** Cuts a URL as people write it into its path and options. Quoted values are kept whole, and layout is dropped. */
-import { matchAt, removal, spanOfMatch, type Edit, type Span } from '../model/syntax';
+import { holds, matchAt, removal, spanOfMatch, type Edit, type Span } from '../model/syntax';
 import type { RequestUrl } from '../model/url';
 
 export interface OptionSpans {
@@ -13,8 +13,10 @@ export interface UrlSpans {
 }
 
 export interface UrlParts extends UrlSpans {
-  /** Where every character is data: quoted values, and FetchXML that is written out. */
+  /** Where every character is data: quoted values, SQL's comments, and FetchXML that is written out. */
   readonly quoted: readonly Span[];
+  /** The value of `sql`, where it is written out. Its layout is its own, since a line break ends a comment. */
+  readonly statement?: Span;
   readonly comments: readonly Span[];
   /** The edits that take the layout out. */
   readonly layout: readonly Edit[];
@@ -30,9 +32,14 @@ const OPTION_START = /(?:[$@]\w+|fetchXml|savedQuery|userQuery)\s*=/y;
 const HTTP_VERSION = /HTTP\/\d/y;
 const HEADER = /[A-Za-z][\w-]*:/y;
 const FETCH_END = /(?:<|%(?:25)?3C)(?:\/|%(?:25)?2F)fetch\s*(?:>|%(?:25)?3E)/gi;
+/** An encoder leaves no plain space after the keyword. Comments may come before it. */
+const WRITTEN_SQL = /[^]{0,2000}?\bselect\s/iy;
+const SQL_QUOTED = /'[^']*'|"[^"\n]*"|\[[^\]\n]*\]|--[^\r\n]*|\/\*[^]*?\*\//y;
+/** In SQL, `&` is an operator too. */
+const SQL_SEPARATOR = /&(?:amp;)?(?=\s*(?:\$|\/\/|$)|[@%a-z][\w.-]*=)/iy;
 
 export function splitUrl(text: string, start: number): UrlParts {
-  const parts: { from: number; to: number; equals?: number }[] = [];
+  const parts: { from: number; to: number; equals?: number; isSql?: boolean }[] = [];
   const quoted: Span[] = [];
   const gaps: Span[] = [];
   const layout: Edit[] = [];
@@ -51,8 +58,11 @@ export function splitUrl(text: string, start: number): UrlParts {
   while (at < text.length) {
     const character = text.charAt(at);
     const gap = /\s/.test(character) && matchAt(GAP, text, at)?.[0];
-    const value = `'"`.includes(character) && opensValue(text, at) && matchAt(QUOTED, text, at)?.[0];
-    const separator = '&?'.includes(character) && (parts.length ? matchAt(SEPARATOR, text, at)?.[0] : character);
+    const value = part.isSql
+      ? matchAt(SQL_QUOTED, text, at)?.[0]
+      : `'"`.includes(character) && opensValue(text, at) && matchAt(QUOTED, text, at)?.[0];
+    const separators = part.isSql ? SQL_SEPARATOR : SEPARATOR;
+    const separator = '&?'.includes(character) && (parts.length ? matchAt(separators, text, at)?.[0] : character);
     if (gap) {
       const next = at + gap.length;
       const newLine = depth <= 0 && /[\r\n]/.test(gap);
@@ -68,6 +78,7 @@ export function splitUrl(text: string, start: number): UrlParts {
       separate(0);
     } else if (character === '=' && parts.length && part.equals === undefined) {
       part.equals = at++;
+      part.isSql = /^\s*sql\s*$/.test(text.slice(part.from, part.equals)) && matchAt(WRITTEN_SQL, text, at) !== null;
       if (!fetchXmlSeen && /\bfetchxml$/i.test(text.slice(part.from, part.equals).trimEnd())) {
         fetchXmlSeen = true;
         at = skipFetchXml(text, at, quoted);
@@ -88,13 +99,18 @@ export function splitUrl(text: string, start: number): UrlParts {
   }));
   const edges = new Set([path, ...options.flatMap(({ name, value }) => [name, value])].flatMap((s) => [s.from, s.to]));
   const separators = new Set(layout.map(({ from }) => from));
+  const statement = options[rest.findIndex(({ isSql }) => isSql)]?.value;
+  const inner = (gap: Span): string =>
+    statement && holds(statement, gap.from)
+      ? text.slice(gap.from, gap.to).replace(/\s+\/\/.*/g, '')
+      : spaceFor(text, gap);
   const spacing = gaps
     .filter(({ from }) => !separators.has(from))
-    .map((gap) => ({ ...gap, insert: edges.has(gap.from) || edges.has(gap.to) ? '' : spaceFor(text, gap) }));
+    .map((gap) => ({ ...gap, insert: edges.has(gap.from) || edges.has(gap.to) ? '' : inner(gap) }));
   const comments = gaps.flatMap(({ from, to }) =>
     Array.from(text.slice(from, to).matchAll(/\/\/.*/g), (match) => spanOfMatch(match, from)),
   );
-  return { path, options, quoted, comments, layout: [...layout, ...spacing], end: at };
+  return { path, options, quoted, statement, comments, layout: [...layout, ...spacing], end: at };
 }
 
 /** A quote straight after a word is a stray apostrophe, as in `'O'Brian'`, and must not swallow later options. */

@@ -30,7 +30,7 @@ const ROOT = new RegExp(
 
 export function readUrl(given: Excerpt, encoding: Encoding, comments: Span[]): { request: PlainUrl; xml?: Excerpt } {
   // A URL that was itself a parameter of another has even its `?` encoded.
-  const isNested = /^(?:https?%3A%2F|\w+%3F(?:%24|\$|fetchXml))[^\s?]*\s*$/i.test(given.text);
+  const isNested = /^(?:https?%3A%2F|\w+%3F(?:%24|\$|fetchXml|sql))[^\s?]*\s*$/i.test(given.text);
   const base = isNested ? decodeAgain(given) : given;
   const { text } = base;
   const afterMethod = matchAt(METHOD, text, 0)?.[0].length ?? 0;

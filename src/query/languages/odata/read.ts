@@ -1,18 +1,20 @@
 /** The reader of OData. It takes a URL that is already cut into its path and parameters, as the service does. */
 import type { Reading } from '../../language';
 import { lastOf, nestBrackets, word } from '../../model/syntax';
-import { OPAQUE_PARAMETERS, ROW_COUNT, type ODataQuery, type Segment } from '../../model/tree';
+import { OPAQUE_PARAMETERS, ROW_COUNT, type ODataQuery, type OpaqueParameter, type Segment } from '../../model/tree';
 import { displayUrl, type RequestUrl } from '../../model/url';
 import { optionWants, segmentWants } from './places';
 import { readOption, selectionOf } from './read-options';
 import { readParameters } from './read-values';
 import { Halt, Scanner, type Part, type ReadState } from './scanner';
 import { openParentheses, wrongSeparator } from './slips';
-import { tokenizeOData, type ODataToken } from './tokens';
+import { statementTokens, tokenizeOData, type ODataToken } from './tokens';
 
 export interface ODataReading extends Reading<ODataQuery>, Pick<ReadState, 'aliases' | 'lists' | 'options'> {
   readonly tokens: readonly ODataToken[];
 }
+
+const SQL_OPTION: OpaqueParameter = 'sql';
 
 type NamedPart = Part & { readonly name: ODataToken; readonly value: string };
 
@@ -30,6 +32,11 @@ export function readOData(url: RequestUrl, text = displayUrl(url, '')): ODataRea
     append(own, from);
     return { from, to: from + length, tokens: own.filter(({ kind }) => kind !== 'space') };
   };
+  /** The org is the judge of a statement, so the reader gets none of its tokens. */
+  const statementAt = (from: number, value: string): Part => {
+    append(statementTokens(value, from), from);
+    return { from, to: from + value.length, tokens: [{ kind: 'string', value, ...word(value, from) }] };
+  };
   const path = partAt(0, url.path);
   let next = path.to + 1;
   const parts = url.parameters.map(({ name, value, nameAt = next, valueAt = nameAt + name.length + 1 }): NamedPart => {
@@ -37,7 +44,7 @@ export function readOData(url: RequestUrl, text = displayUrl(url, '')): ODataRea
     token.wants = () => optionWants(url, value);
     append([token], nameAt);
     next = valueAt + value.length + 1;
-    return { ...partAt(valueAt, value), name: token, value };
+    return { ...(name === SQL_OPTION ? statementAt : partAt)(valueAt, value), name: token, value };
   });
   append([], text.length);
 

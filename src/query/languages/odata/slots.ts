@@ -4,8 +4,9 @@ import type { ODataReading } from './read';
 
 export function slotsInOData({ tokens: all }: ODataReading): Slot[] {
   const tokens = all.filter(({ kind }) => kind !== 'space');
-  return tokens.flatMap(({ kind, text, from, to, isValue }, index): Slot | [] => {
+  return tokens.flatMap(({ kind, style, text, from, to, isValue }, index): Slot | [] => {
     if (!hasPlaceholder(text)) return [];
+    if (style === 'comment') return { from, to, escape: 'OData', isIdle: true, read: (each) => each };
     const [name, before, after] = [-2, -1, 1].map((offset) => tokens[index + offset]?.text);
     const option = before === '=' ? name : undefined;
     const takes =

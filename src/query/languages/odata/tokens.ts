@@ -5,6 +5,7 @@ import { change, error, type Problem, type Wording } from '../../model/problem';
 import { matchAt, word, type HighlightStyle, type Token } from '../../model/syntax';
 import type { LiteralType } from '../../model/tree';
 import { QUOTES } from '../../model/values';
+import { tokenizeSql } from '../sql/tokens';
 import { quote } from './print';
 
 type TokenKind = 'space' | 'name' | 'alias' | 'symbol' | 'punctuation' | 'unknown' | 'end' | LiteralType;
@@ -62,6 +63,16 @@ export function tokenizeOData(text: string, start = 0): ODataToken[] {
     from = token.to;
   }
   return tokens;
+}
+
+/** The value of `sql`, which starts at `start`, in SQL's colours. A placeholder may be a value in it, or part of a text. */
+export function statementTokens(statement: string, start: number): ODataToken[] {
+  return tokenizeSql(statement).map(({ kind, style, text, from }) => ({
+    kind: kind === 'space' || (kind === 'string' && text.startsWith("'")) ? kind : 'unknown',
+    style,
+    isValue: kind === 'parameter',
+    ...word(text, start + from),
+  }));
 }
 
 function plainAt(text: string, from: number): ODataToken {
