@@ -36,7 +36,7 @@ check checks the queries in files against an org's metadata, and exits with 1 if
   --json          Print one array of {file, line, column, severity, code, message}
 
 query runs a query and writes all of its rows, as the page's exports do.
-  TEXT            The query, in single quotes, as in 'contacts?$select=fullname'
+  TEXT            OData, FetchXML or SQL, in single quotes, as in 'contacts?$select=fullname'
   --file FILE     Read the query from this file
   --url URL       As for check
   --format FORMAT csv, json or xlsx. Default: the extension of --out, or else csv

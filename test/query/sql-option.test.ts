@@ -69,3 +69,11 @@ test('pages to the end', async () => {
   const { rows, incomplete } = await runText(large, 'contacts?sql=SELECT contactid FROM contact -- all');
   expect([rows.length, new Set(rows.flat()).size, incomplete]).toEqual([10_500, 10_500, undefined]);
 }, 60_000);
+
+test.each([
+  "accounts?sql=SELECT+name+FROM+account+WHERE+name+BETWEEN+'A'+AND+'B'",
+  `fetch("accounts?sql=SELECT name FROM account WHERE name BETWEEN 'A' AND 'B'")`,
+])('the statement is found in %s', (text) => {
+  const value = "SELECT name FROM account WHERE name BETWEEN 'A' AND 'B'";
+  expect(readQuery(text).source.url.parameters).toEqual([{ name: 'sql', value }]);
+});

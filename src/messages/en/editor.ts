@@ -13,8 +13,9 @@ export const editor = {
       newestContacts: 'Newest contacts',
       accountsWithContact: 'Accounts with their primary contact',
       openTasks: 'Open tasks of the last 30 days',
-      contactsByCompany: 'Companies with several contacts',
       accountsByCity: 'Accounts counted by city',
+      contactsByCompany: 'Companies with several contacts',
+      accountsWithoutTasks: 'Accounts with no open task',
     },
   },
   /** CodeMirror's own phrases, under the keys that it looks up. It puts a number in the place of `$`. */

@@ -6,9 +6,9 @@ import { rewrite, wholeText, type Excerpt } from './excerpt';
 /** Past these a bracket is taken for text, so that a text full of open ones is still read quickly. */
 const MAX_BRACKET_LENGTH = 2000;
 const MAX_BRACKET_DEPTH = 20;
-/** `" + name + "` is what remains of joined strings, where the copy began inside the first. */
+/** `" + name + "` is what remains of joined strings, where the copy began inside the first. `'+and+'` is form-encoded. */
 const START =
-  /[@$]\{|\$\((?=[$[]|\w+-\w)|\{\{|\{(?=\w)|%\(\w+\)[sd]|\$[a-z_][\w\u00c0-\u1fff]*(?::\w+)?|@[a-z_]\w*|(["']) ?\+ ?[a-z_$][\w$.()[\]]* ?\+\s*\1|'|\s\/\/.*/gi;
+  /[@$]\{|\$\((?=[$[]|\w+-\w)|\{\{|\{(?=\w)|%\(\w+\)[sd]|\$[a-z_][\w\u00c0-\u1fff]*(?::\w+)?|@[a-z_]\w*|(["']) ?\+ ?(?!(?:and|or|escape)\+)[a-z_$][\w$.()[\]]* ?\+\s*\1|'|\s\/\/.*/gi;
 /** A name, a number or an expression, and so neither a GUID in braces nor words in braces. */
 const IN_BRACES = /^\{(?![\da-f]{8}-|[\da-f]{32}\})(?:\d{1,2}(?:[:,][^'"]*)?|[a-z_][\w.?!]*(?:[([<:,].*)?)\}$/i;
 const OPTION = /^\$(?:select|filter|orderby|expand|top|skip|count|apply|ref|value|it|metadata|batch)$/i;

@@ -61,4 +61,16 @@ GROUP BY a.name
 HAVING COUNT(*) > 1
 ORDER BY contacts DESC`,
   },
+  {
+    title: 'accountsWithoutTasks',
+    language: 'SQL',
+    text: `SELECT TOP 50 a.name, a.owneridname
+FROM account a
+WHERE NOT EXISTS (
+  SELECT 1
+  FROM task t
+  WHERE t.regardingobjectid = a.accountid
+    AND t.statecodename = 'Open')
+ORDER BY a.name`,
+  },
 ];

@@ -14,7 +14,7 @@ const XML_START =
   /^(?:\s|<!--(?:[^-]|-(?!->))*-->|(?:<|&lt;)\?xml[^>]*?(?:>|&gt;))*(?:<|&lt;|(?:%0[AD9]|%20)*%(?:25)?3C)(?:fetch\b|%3Fxml)/i;
 const ROOTED = /^\s*(?:GET\s+)?\S*?(?:api\/data\/[^\s/]+|\b_api)\/(?!\$batch|\$metadata#)[\w$]/i;
 const WITH_OPTIONS = new RegExp(
-  String.raw`^\s*(?:fetchXml=|(?:'[^']*'|[^\s?'])*\s*\?\s*(?:(?:\$\w+|%24\w+|fetchXml|savedQuery|userQuery)=|${STAND_IN}\s*$))`,
+  String.raw`^\s*(?:fetchXml=|(?:'[^']*'|[^\s?'])*\s*\?\s*(?:(?:\$\w+|%24\w+|fetchXml|savedQuery|userQuery|sql)=|${STAND_IN}\s*$))`,
 );
 const ANY_FETCHXML = new RegExp(`fetchXml=${STAND_IN}$`);
 const BATCH = /^\s*--\S+\s+Content-Type:/i;
