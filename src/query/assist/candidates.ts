@@ -118,7 +118,7 @@ function columnCandidates(
     const boost =
       boostOf?.(name, joins) ??
       (prefix ? 4 : 2) + Number(logicalName === table.primaryNameAttribute) - Number(attributeOf !== '') / 2;
-    const detail = `${displayName} · ${type}`;
+    const detail = `${displayName} · ${attributeOf ? 'String' : type}`;
     return {
       label: prefix + name,
       kind: 'column',

@@ -83,7 +83,10 @@ export async function completeQuery(
       reopen: after !== undefined,
     };
   });
-  const isFinished = options[0]?.insert === typed && !options[1]?.label.startsWith(typed);
+  const isTyped = ({ label }: Candidate): boolean => `.${label}`.toLowerCase().endsWith(`.${typed.toLowerCase()}`);
+  const isFinished = place.mayEndLine
+    ? options.some(isTyped)
+    : options[0]?.insert === typed && !options[1]?.label.startsWith(typed);
   if (!options.length || (!explicit && isFinished)) return undefined;
   const { from, to } = inEditor(start);
   return { from: Math.min(from, cursor), to: Math.max(cursor, to - filler.length), options };

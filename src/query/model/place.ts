@@ -70,6 +70,8 @@ export type Wanted<K extends Want['kind']> = Want & { readonly kind: K };
 /** The word at the cursor, and what could stand in its place. */
 export interface Place extends Word {
   readonly wants: readonly Want[];
+  /** A line may end after any word here. So once a word is whole, no list is in the way of Enter. */
+  readonly mayEndLine?: boolean;
 }
 
 /** Fixed words, offered in the order given. */

@@ -110,9 +110,6 @@ export async function fillQuery(
   const request = await translatedRequest(document.reread(template.statement), variables, metadata);
   if (request.ok) return { ...request, empty };
   // Without a value, a parameter is its own name, which is no number or date.
-  const named = (problem: Coded): Coded & { parameter?: string } => {
-    const parameter = empty.find((name) => problem.args.includes(name));
-    return parameter ? { ...coded(['emptyParameter', parameter]), parameter } : problem;
-  };
-  return { ok: false, problems: request.problems.map(named) };
+  const missing = empty.map((parameter) => ({ ...coded(['emptyParameter', parameter]), parameter }));
+  return { ok: false, problems: missing.length ? missing : request.problems };
 }

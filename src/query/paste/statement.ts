@@ -2,6 +2,8 @@
 import { matchAt } from '../model/syntax';
 
 const LEAD = /[\s\u200b;(]+|--.*/y;
+/** Its `SELECT` may be in that comment. A batch starts with two hyphens too, but no space follows them. */
+const COMMENTED = /^\s*--(?:\s|$)/;
 const FIRST_WORDS = new RegExp(
   `^(?:${[
     String.raw`select(?![\w?=&/.]|\((?!\s))`,
@@ -9,7 +11,7 @@ const FIRST_WORDS = new RegExp(
     // `DELETE accounts(…)` is a request.
     String.raw`delete\s+(?:from\b|top\b|[\w.[\]]+\s+(?:from|where)\b)`,
     String.raw`with\s+\S+\s*(?:\([^()]*\)\s*)?as\s*\(`,
-    String.raw`declare\s+@|set\s+(?:@|nocount\b)`,
+    String.raw`declare\s+@|set\s+(?:@|\w+\s+o(?:n|ff)\b)|use\s+(?:\w+|\[.*\])[\s;]+(?:go|select)\b`,
   ].join('|')})`,
   'i',
 );
@@ -21,7 +23,7 @@ export function isStatement(text: string): boolean {
     (end = text.startsWith('/*', start) ? endOfComment(text, start) : matchAt(LEAD, text, start) && LEAD.lastIndex);
   )
     start = end;
-  return isOnlyComments(text) || FIRST_WORDS.test(text.slice(start, start + 500));
+  return COMMENTED.test(text) || FIRST_WORDS.test(text.slice(start, start + 500));
 }
 
 /** The offset past the block comment that starts at `from`, if it ends. T-SQL's comments nest. */
@@ -35,7 +37,6 @@ export function endOfComment(text: string, from: number): number | undefined {
   return undefined;
 }
 
-/** A batch starts with two hyphens too, but no space follows them. */
 export function isOnlyComments(text: string): boolean {
-  return /^\s*--(?:\s|$)/.test(text) && text.split('\n').every((line) => /^\s*(?:--|$)/.test(line));
+  return COMMENTED.test(text) && text.split('\n').every((line) => /^\s*(?:--|$)/.test(line));
 }

@@ -57,3 +57,12 @@ test('a statement is saved as a view without being converted', async () => {
   );
   expect(workbench.text()).toMatch(/^SELECT/);
 });
+
+test('the builder says so when distinct rows cost the statement its order', async () => {
+  const workbench = await openWorkbench(await orgWith());
+  workbench.type('SELECT TOP 10 name FROM account ORDER BY revenue DESC');
+  fireEvent.click(workbench.getByRole('tab', { name: 'Builder' }));
+  fireEvent.click(await workbench.findByLabelText('Distinct rows'));
+  await workbench.findByText(/the sort by Annual Revenue/);
+  expect(workbench.text()).toBe('SELECT DISTINCT TOP 10 name FROM account');
+});

@@ -14,6 +14,7 @@ const sort = (name) => (content) => content.sortChoices().find(({ column }) => c
 test.each([
   [ACCOUNTS, [add('fax')], 'SELECT name, fax FROM account'],
   ['select [Name] n -- mine\nfrom dbo.account;', [add('fax')], 'select [Name] n, fax -- mine\nfrom dbo.account;'],
+  ['select name\nfrom account -- all', [sort('name')], 'select name\nfrom account -- all\nORDER BY name'],
   ['SELECT * FROM account', [add('fax')], 'SELECT fax FROM account'],
   [ACCOUNTS, [condition('revenue'), ask('gt', '1000')], `${ACCOUNTS} WHERE revenue > 1000`],
   [ACCOUNTS, [condition('statecode'), ask('in', '0', '1')], `${ACCOUNTS} WHERE statecode IN (0, 1)`],

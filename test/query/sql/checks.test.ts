@@ -44,6 +44,8 @@ test.each([
 ])('%s', expectFix);
 
 test.each([
+  [`USE [my org]\nGO\nSET NOCOUNT ON;\n${ACCOUNTS}`, ACCOUNTS],
+  ['SELECT name FROM [org].[dbo].[account]', 'SELECT name FROM [dbo].[account]'],
   [`${ACCOUNTS} LIMIT 5`, 'SELECT TOP 5 name FROM account'],
   [`${ACCOUNTS} WHERE statecode = 'Active'`, `${ACCOUNTS} WHERE statecodename = 'Active'`],
   ['SELECT name, fax, COUNT(*) FROM account', 'SELECT name, fax, COUNT(*) FROM account GROUP BY name, fax'],
@@ -103,6 +105,7 @@ test("without metadata no name is doubted, and a run gives the org's own error",
 test.each([
   ['SELECT', 'SQL'],
   ['-- only a comment', 'SQL'],
+  ['-- SELECT name\nFROM account', 'SQL'],
   ['select*from account', 'SQL'],
   ['selections?$top=1', 'OData'],
   [`DELETE accounts(${G})`, 'OData'],
@@ -119,6 +122,7 @@ test.each([
   `${ACCOUNTS} WHERE ${'('.repeat(5000)}`,
   `${ACCOUNTS} WHERE ${'NOT '.repeat(5000)}fax IS NULL`,
   `${ACCOUNTS} WHERE revenue > ${'1 + '.repeat(5000)}1`,
+  `${ACCOUNTS} a0 ${Array.from({ length: 2000 }, (_, n) => `JOIN a a${n + 1} ON a${n + 1}.b = a${n}.b`).join(' ')}`,
   `${ACCOUNTS}${' WHERE EXISTS (SELECT 1 FROM account'.repeat(1000)}`,
 ])('deep nesting is a fault, and overflows no stack: %#', async (text) => {
   expect(await problemsOf(text, editor().metadata)).toContainEqual(expect.objectContaining({ code: 'tooDeep' }));

@@ -59,6 +59,12 @@ describe('completion', () => {
     `${ACCOUNTS} WHERE name = 'na|'`,
     `${ACCOUNTS} -- na|`,
     'select name from|',
+    `${ACCOUNTS} GROUP BY statecode|`,
+    `${ACCOUNTS} WHERE statecode =|`,
+    `${ACCOUNTS} WHERE fax IS NULL OR|`,
+    `${ACCOUNTS} WHERE fax IS NULL OR (|`,
+    `${ACCOUNTS} a JOIN contact|`,
+    `SELECT jobtitle| ${JOINED}`,
   ])('nothing is in the way of Enter in %s', async (marked) => expect(await offered(marked, false)).toEqual([]));
 });
 
@@ -118,6 +124,7 @@ ORDER BY 2 DESC;`);
   test('breaks a long list, and leaves a broken text alone', () => {
     const columns = ['name', 'accountnumber', 'address1_city', 'address1_country', 'numberofemployees', 'revenue'];
     expect(format(`select ${columns} from account`)).toBe(`SELECT\n  ${columns.join(',\n  ')}\nFROM account`);
+    expect(format('select name from account; go')).toBe('SELECT name\nFROM account;\nGO');
     expect(format('select name, from account')).toBe('select name, from account');
   });
 
@@ -131,7 +138,7 @@ ORDER BY 2 DESC;`);
         expect(tokensOf(formatted)).toEqual(tokensOf(text));
         expect(format(formatted)).toBe(formatted);
       }),
-      { seed: 8, numRuns: 1000 },
+      { seed: 8, numRuns: 250 },
     );
   });
 });

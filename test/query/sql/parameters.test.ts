@@ -49,6 +49,7 @@ test.each([
 test('a value that is missing or does not suit is named, and nothing is sent', async () => {
   const text = `${ACCOUNTS} WHERE revenue > @least`;
   expect(await runText(org, text)).toEqual({ refusals: ['@least needs a value.'] });
+  expect(await runText(org, `${ACCOUNTS} WHERE statecode = @s`)).toEqual({ refusals: ['@s needs a value.'] });
   expect((await runText(org, text, { '@least': 'much' })).refusals).toEqual([expect.stringContaining("not 'much'")]);
 });
 

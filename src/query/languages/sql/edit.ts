@@ -5,7 +5,7 @@ import type { FetchXmlQuery } from '../../model/tree';
 import { printSql } from './print';
 import { readSql, type SqlReading } from './read';
 import { expressionsOf, partsOf } from './statement';
-import { contentOf, isSignificant, oneLine, tokenizeSql, type SqlToken } from './tokens';
+import { contentOf, isSignificant, oneLine, tokenizeSql, tokensIn, type SqlToken } from './tokens';
 
 /** Past this, all that lies between the first difference and the last is replaced. */
 const MAX_PAIRS = 1_000_000;
@@ -47,7 +47,7 @@ function rewritten({ query, tokens }: SqlReading, wanted: FetchXmlQuery, stale: 
   return printSql(wanted, {
     wordsFor(role, span, plain) {
       const isKept = said.get(keyOf(role, span)) === plain && !stale.some(({ from }) => holds(span, from));
-      return isKept ? oneLine(tokens.filter(({ from }) => holds(span, from))) : undefined;
+      return isKept ? oneLine(tokensIn(tokens, span)) : undefined;
     },
   });
 }
@@ -72,6 +72,9 @@ function editsTowards({ text, tokens, statement }: SqlReading, wanted: string): 
     const [first, last] = [removed[0], lastOf(removed)];
     if (!first || !last) {
       if (!added) return [];
+      // A comment at the end of a line stays with that line.
+      const remark = breaks && comments.find(({ from }) => from >= before && /^[ \t]*$/.test(text.slice(before, from)));
+      if (remark) return [edit(at(remark.to), insert + (/^\s|^$/.test(text.charAt(remark.to)) ? '' : ' '))];
       const isNextSpaced = isSpaced(old, oldEnd);
       return [
         isNextSpaced && !trail && next ? edit(at(next), added) : edit(at(before), insert + (isNextSpaced ? '' : trail)),

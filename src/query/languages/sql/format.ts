@@ -1,5 +1,5 @@
 /** Lays a statement out: a clause to a line, long lists broken, and keywords in capitals. No token is added or lost. */
-import { holds, type Span } from '../../model/syntax';
+import { countWhile, holds, type Span } from '../../model/syntax';
 import { operatorCalled, QUICK_FIND, USER_TIME } from './functions';
 import type { SqlReading } from './read';
 import { expressionsOf, partsOf, type Expression, type Select } from './statement';
@@ -55,6 +55,9 @@ export function formatSql({ text, tokens, statement, selects, faults }: SqlReadi
     for (const each of [where, having]) layCondition(each, depth, true);
   };
   laySelect(statement, 0);
+  // `GO` ends a batch only on a line of its own.
+  for (const token of own)
+    if (token.from >= statement.span.to && /^go$/i.test(token.text)) lines.set(indexOf(token), 0);
 
   const parts = selects.flatMap(expressionsOf).flatMap((each) => partsOf(each));
   const isDataverses = (each: Expression): boolean =>
@@ -69,7 +72,7 @@ export function formatSql({ text, tokens, statement, selects, faults }: SqlReadi
   let before: SqlToken | undefined;
   for (const token of tokens.filter(({ kind }) => kind !== 'space')) {
     const index = isSignificant(token) ? indexOf(token) : undefined;
-    const following = lines.get(index ?? own.findIndex(({ from }) => from > token.from));
+    const following = lines.get(index ?? countWhile(own, ({ from }) => from < token.from));
     const wasOnOwnLine = text.slice(before?.to ?? 0, token.from).includes('\n');
     const startsLine = endsLine || (index === undefined ? wasOnOwnLine : following !== undefined);
     if (startsLine && following !== undefined) depth = following;

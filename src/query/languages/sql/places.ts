@@ -46,7 +46,10 @@ export function placeInSql(reading: SqlReading, offset: number): Place | undefin
   const owner = column && reading.names.tableOf(column);
   if (owner) wants.unshift({ kind: 'columns', route: [owner.name.text], fits: () => false });
   const inner = token.kind === 'quoted' ? word(contentOf(token), from + 1) : token;
-  return { text: inner.text.toLowerCase(), from: inner.from, to: inner.to, wants: [...wants, keywords] };
+  // Lines also end in a comma, a parenthesis or a sign.
+  const waits = /[^ .[]/.test(reading.text.charAt(inner.from - 1));
+  const all = [...wants, keywords].map((want) => (waits ? { ...want, isOptional: true } : want));
+  return { text: inner.text.toLowerCase(), from: inner.from, to: inner.to, wants: all, mayEndLine: true };
 }
 
 /** `isLast`: nothing follows that belongs to the word, such as a table's alias or its `ON`. */

@@ -1,5 +1,5 @@
 /** Reads a statement, clause by clause. A fault costs only the clause or the item that it is in. */
-import { error } from '../../model/problem';
+import { change, error } from '../../model/problem';
 import type { Word } from '../../model/syntax';
 import { lowered, readCondition, readOperand, readValue } from './read-expression';
 import type { Scanner } from './scanner';
@@ -125,6 +125,8 @@ function readTable(scanner: Scanner, select: Select, start: Word, join?: TableRe
   };
   let name = readName();
   if (scanner.skip('.')) {
+    const removal = change({ from: name.from, to: scanner.peek().from }, '', 'removeIt');
+    if (scanner.peek(1).text === '.') scanner.fail(error(name, 'sqlDatabase', removal), 'unsupportedOption');
     if (name.text !== 'dbo') scanner.fail(error(name, ['sqlSchema', name.text]), 'unsupportedOption');
     name = readName();
   }
@@ -132,6 +134,8 @@ function readTable(scanner: Scanner, select: Select, start: Word, join?: TableRe
   // The one usual hint. It changes no committed row.
   if (!scanner.skip('WITH ( NOLOCK )')) scanner.skip('( NOLOCK )');
   const table: TableReference = { name, alias, join, span: scanner.since(start) };
+  // Each join may hang below the one before it.
+  if (join) scanner.deeper();
   select.tables.push(table);
   if (!join) return;
   scanner.require('ON');

@@ -36,6 +36,7 @@ export class Scanner {
 
   /** Whether these words or symbols come next. */
   at(phrase: string): boolean {
+    if (!phrase.startsWith(this.peek().text.toUpperCase())) return false;
     return phrase.split(' ').every((each, ahead) => this.peek(ahead).text.toUpperCase() === each);
   }
 
@@ -149,6 +150,11 @@ export class Scanner {
   }
 
   private skipPart(start: number, stops: readonly string[], failedAt = this.index): void {
+    // Nobody reads so many faults, and each costs a thrown error.
+    if (this.faults.length >= MAX_FAULTS) {
+      this.index = this.tokens.length;
+      return;
+    }
     // For each open parenthesis, whether it holds a subquery. Any other may just lack its closer.
     const open: boolean[] = [];
     for (this.index = start; this.peek() !== this.end; this.index++) {

@@ -1,7 +1,7 @@
 /** Says why a token does not fit: a construct that FetchXML cannot answer, a usual slip, or just the token. */
 import type { Fault } from '../../language';
 import { change, error, fix, type Problem } from '../../model/problem';
-import { at, edit, removal, type Span } from '../../model/syntax';
+import { at, edit, removal, spanOfMatch, type Span } from '../../model/syntax';
 import type { Scanner } from './scanner';
 import { contentOf, spellName, spellText, type SqlToken } from './tokens';
 
@@ -39,6 +39,15 @@ function mistake(scanner: Scanner, before: SqlToken, token: SqlToken, needed?: s
   const operator = OPERATORS.get(token.text.toLowerCase());
   const endsList = token.kind === 'end' || token.style === 'keyword' || token.text === ')';
   if (operator) return error(token, ['sqlOperator', operator], operator);
+  const setting = /^(?:use\s+(?:\w+|\[.*?\])|set\s+\w+\s+o(?:n|ff)\b)(?:[\s;]|go\b)*/i.exec(
+    scanner.text.slice(token.from, token.from + 500),
+  );
+  if (setting)
+    return error(
+      token,
+      ['sqlSetting', token.text.toUpperCase()],
+      change(spanOfMatch(setting, token.from), '', 'removeIt'),
+    );
   if (scanner.at('DECLARE') || scanner.at('SET')) return error(token, 'sqlDeclare');
   if (scanner.at('LIMIT')) return limit(scanner);
   if (before.text === ',' && endsList) return error(before, 'sqlTrailingComma', change(before, '', 'removeIt'));

@@ -1,6 +1,6 @@
 /** Cuts SQL into tokens that spell the text exactly. */
 import { STAND_IN } from '../../model/placeholders';
-import { matchAt, word, type HighlightStyle, type Token } from '../../model/syntax';
+import { countWhile, matchAt, type HighlightStyle, type Span, type Token } from '../../model/syntax';
 import { endOfBrackets } from '../../paste/placeholders';
 import { endOfComment } from '../../paste/statement';
 import type { Expectation } from './statement';
@@ -54,8 +54,15 @@ export function tokenizeSql(text: string): SqlToken[] {
   const tokens: SqlToken[] = [];
   for (let from = 0; from < text.length;) {
     const { kind, to, isOpen } = tokenAt(text, from);
-    const own = word(text.slice(from, to), from);
-    tokens.push({ ...own, kind, isOpen, style: kind === 'word' && isReserved(own.text) ? 'keyword' : STYLES[kind] });
+    const own = text.slice(from, to);
+    tokens.push({
+      text: own,
+      from,
+      to,
+      kind,
+      isOpen,
+      style: kind === 'word' && isReserved(own) ? 'keyword' : STYLES[kind],
+    });
     from = to;
   }
   return tokens;
@@ -82,6 +89,12 @@ export function isReserved(name: string): boolean {
 
 export function isSignificant({ kind }: SqlToken): boolean {
   return kind !== 'space' && kind !== 'comment';
+}
+
+/** The tokens that start in a span. */
+export function tokensIn(tokens: readonly SqlToken[], { from, to }: Span): SqlToken[] {
+  const before = (edge: number): number => countWhile(tokens, (each) => each.from < edge);
+  return tokens.slice(before(from), before(to));
 }
 
 /** Without comments, and with one space wherever there was any. */

@@ -6,7 +6,7 @@ import { aliasFor, summaryOf } from '../../model/summaries';
 import { integerOf } from '../../model/values';
 import { error, type Problem } from '../../model/problem';
 import { uniqueAlias } from '../../model/spelling';
-import { applyEdits, at, edit, holds, lastOf, type Span } from '../../model/syntax';
+import { applyEdits, at, countWhile, edit, lastOf, type Edit, type Span } from '../../model/syntax';
 import { column, ROW_COUNT, type Column, type Entity, type FetchXmlQuery, type Filter } from '../../model/tree';
 import type { LinkEntity, LinkType, Order, SelectedColumn, Verbatim } from '../../model/tree';
 import { isAggregate, termOf, type Term } from './functions';
@@ -25,12 +25,22 @@ export class TreeReader {
   private readonly entities = new Map<TableReference, Table>();
   /** Those of the statement's own tables, and of the subqueries that have become links. */
   private readonly aliases = new Map<TableReference, string>();
+  /** What would put its table before each column that stands alone, in the order of the text. */
+  private readonly qualifiers: readonly Edit[];
 
   constructor(
     private readonly text: string,
     private readonly statement: Select,
     readonly names: Names,
-  ) {}
+  ) {
+    const parts = expressionsOf(statement).flatMap((each) => partsOf(each, true));
+    this.qualifiers = parts
+      .flatMap((each) => {
+        const table = each.kind === 'column' && !each.qualifier && names.tableOf(each);
+        return table ? edit(at(each.span.from), `${spellName(referenceName(table))}.`) : [];
+      })
+      .sort((a, b) => a.from - b.from);
+  }
 
   read(): FetchXmlQuery {
     const { statement: select, names } = this;
@@ -215,14 +225,10 @@ export class TreeReader {
 
   /** On one line, and with a table before each column, so that it keeps its meaning when a table is joined. */
   private verbatim(span: Span): Verbatim {
-    const qualifiers = expressionsOf(this.statement)
-      .filter((each) => each.span.to > span.from && each.span.from < span.to)
-      .flatMap((each) => partsOf(each, true))
-      .flatMap((each) => {
-        const table =
-          each.kind === 'column' && !each.qualifier && holds(span, each.span.from) && this.names.tableOf(each);
-        return table ? edit(at(each.span.from - span.from), `${spellName(referenceName(table))}.`) : [];
-      });
+    const inside = (edge: number): number => countWhile(this.qualifiers, ({ from }) => from < edge);
+    const qualifiers = this.qualifiers
+      .slice(inside(span.from), inside(span.to))
+      .map(({ from, insert }) => edit(at(from - span.from), insert));
     const tokens = tokenizeSql(applyEdits(this.text.slice(span.from, span.to), qualifiers));
     return { kind: 'verbatim', sql: oneLine(tokens), span };
   }
