@@ -42,7 +42,8 @@ function group(type: 'and' | 'or', filters: readonly Filter[]): Filter {
 function behind(row: JsonObject, orders: readonly SortField[]): Filter {
   const tests = orders.map((field) => {
     const value = readerOf(field)(row);
-    const left = column(field.selected.column.name, field.link ? [field.link] : []);
+    const { name } = field.selected.column;
+    const left = column(field.reads ? `${name}name` : name, field.link ? [field.link] : []);
     const test = (
       operator: ComparisonOperator,
       right = value === null ? NULL : literal('untyped', cellText({ value }, false)),

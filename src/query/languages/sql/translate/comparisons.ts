@@ -6,13 +6,17 @@ import { literal } from '../../../model/tree';
 import { kindOf } from '../../../model/values';
 import { Evaluator, type Constant } from './constants';
 import type { Context } from './context';
-import { DAY, floorTo, isInRange } from './dates';
+import { DAY, floorTo } from './dates';
 import { compareNumberTexts, truncated } from './numbers';
-import { spellTime, timeFor, valueFor, type Subject, type Value } from './values';
+import { dateValue, timeFor, valueFor, type Subject, type Value } from './values';
 import { allOf, anyOf, type Verdict } from './verdicts';
 
-/** `end` is where the next year or day starts. */
-type Period = Value & { readonly end?: string };
+/** A year or a day. `end` is where the next one starts. With a `side`, the constant lies off its start. */
+interface Period {
+  readonly start: number;
+  readonly end: number;
+  readonly side: number;
+}
 
 export function withConstant(
   context: Context,
@@ -23,39 +27,38 @@ export function withConstant(
 ): Verdict {
   if (constant.type === 'null') return false;
   if (kindOf(subject) === 'multiSelect') context.refuse(constant.span, ['sqlMultiSelect', subject.name]);
-  const test = (sign: ComparisonOperator, text: string): Verdict =>
-    decide(compare(subject.column, sign, literal('untyped', text)));
-  const {
-    text: start,
-    end,
-    side,
-  }: Period = subject.grain ? periodOf(context, subject, constant) : valueFor(context, subject, constant);
-  // Between two values that the column can hold, none is equal, and `>` is as good as `>=`.
-  if (side && operator === 'eq') return false;
-  if (side && operator === 'ne') return decide(isFilled(subject.column));
-  const isAbove = operator.startsWith('g');
-  const sign = side ? (side > 0 ? (isAbove ? 'gt' : 'le') : isAbove ? 'ge' : 'lt') : operator;
-  if (end === undefined) return test(sign, start);
-  if (sign === 'eq') return allOf([test('ge', start), test('lt', end)]);
-  if (sign === 'ne') return anyOf([test('lt', start), test('ge', end)]);
-  return test(isAbove ? 'ge' : 'lt', sign === 'gt' || sign === 'le' ? end : start);
+  const beside = (written: ComparisonOperator, side: number, test: (sign: ComparisonOperator) => Verdict): Verdict => {
+    if (!side) return test(written);
+    // Between two values that the column can hold, none is equal, and `>` is as good as `>=`.
+    if (written === 'eq' || written === 'ne') return written === 'ne' && decide(isFilled(subject.column));
+    const isAbove = written.startsWith('g');
+    return test(side > 0 ? (isAbove ? 'gt' : 'le') : isAbove ? 'ge' : 'lt');
+  };
+  const withValue = (written: ComparisonOperator, { text, side }: Value): Verdict =>
+    beside(written, side, (sign) => decide(compare(subject.column, sign, literal('untyped', text))));
+  if (!subject.grain) return withValue(operator, valueFor(context, subject, constant));
+
+  const { start, end, side } = periodOf(context, subject, constant);
+  const test = (sign: ComparisonOperator, time: number): Verdict => withValue(sign, dateValue(context, subject, time));
+  return beside(operator, side, (sign) => {
+    if (sign === 'eq') return allOf([test('ge', start), test('lt', end)]);
+    if (sign === 'ne') return anyOf([test('lt', start), test('ge', end)]);
+    return test(sign.startsWith('g') ? 'ge' : 'lt', sign === 'gt' || sign === 'le' ? end : start);
+  });
 }
 
-/** The year or the day that a constant names: its first moment, and the first of the next. */
+/** The year or the day that a constant names. */
 function periodOf(context: Context, subject: Subject, constant: Constant): Period {
-  const period = (start: number, end: number, side: number): Period => {
-    if (!isInRange(start) || !isInRange(end)) context.refuse(constant.span, 'sqlNoResult');
-    return { text: spellTime(context, subject, start), end: spellTime(context, subject, end), side };
-  };
   if (subject.grain === 'year') {
     const { text, side } = truncated(new Evaluator(context).numberOf(constant), 0);
-    const startOf = (year: number): number => new Date(0).setUTCFullYear(year);
-    return period(startOf(Number(text)), startOf(Number(text) + 1), side);
+    // No row has a year beyond these, and a `Date` cannot hold every number.
+    const year = Math.min(Math.max(Number(text), 1000), 10_000);
+    return { start: Date.UTC(year, 0), end: Date.UTC(year + 1, 0), side };
   }
-  if (constant.type === 'date' && constant.isLocal) context.refuse(constant.span, 'sqlUserTime');
+  if (constant.type === 'date' && constant.isLocal && !subject.isLocal) context.refuse(constant.span, 'sqlUserTime');
   const time = timeFor(context, subject, constant);
-  const day = floorTo(time, DAY);
-  return period(day, day + DAY, Number(time > day));
+  const start = floorTo(time, DAY);
+  return { start, end: start + DAY, side: Number(time > start) };
 }
 
 export function compareConstants(context: Context, a: Constant, operator: ComparisonOperator, b: Constant): boolean {

@@ -123,7 +123,8 @@ export class Conditions<S extends Subject> {
   }
 
   private twoColumns(left: S, operator: ComparisonOperator, right: S, span: Span): Verdict {
-    if (left.grain ?? right.grain) this.context.refuse(span, ['sqlCalculatedCondition', this.context.wordsAt(span)]);
+    if ([left, right].some(({ grain, isLocal }) => grain ?? isLocal))
+      this.context.refuse(span, ['sqlCalculatedCondition', this.context.wordsAt(span)]);
     if (kindOf(left) !== kindOf(right) && !(isNumeric(left) && isNumeric(right)))
       this.context.refuse(span, ['sqlOtherTypes', left.name, right.name]);
     return this.judge.decide({ ...compare(left.column, operator, right.column), span }, left, right);
@@ -150,6 +151,7 @@ export class Conditions<S extends Subject> {
         constant.type === 'date' ? !constant.isLocal && constant.time % DAY !== 0 : /Z$|:.*[+-]/i.test(constant.text);
       const like: Subject = {
         ...subject,
+        isLocal: false,
         behavior: isMoment ? 'UserLocal' : 'DateOnly',
         type: shape === 'date' || shape === 'guid' ? subject.type : 'Integer',
       };

@@ -135,8 +135,12 @@ export class Evaluator {
     const inner = operator === '+' ? this : new Evaluator(this.context, true);
     const [a, b] = [inner.evaluate(left), inner.evaluate(right)];
     if (a.type === 'null' || b.type === 'null') return { type: 'null', span };
-    if (a.type === 'date' && b.type !== 'date' && /[+-]/.test(operator))
-      return this.resultOf({ ...a, time: a.time + Number(this.numberOf(b)) * (operator === '-' ? -DAY : DAY) }, span);
+    const [date, days] = operator === '+' && b.type === 'date' ? [b, a] : [a, b];
+    if (date.type === 'date' && days.type !== 'date' && /[+-]/.test(operator))
+      return this.resultOf(
+        { ...date, time: date.time + Number(this.numberOf(days)) * (operator === '-' ? -DAY : DAY) },
+        span,
+      );
     const joinsText = operator === '+' && 'text' in a && 'text' in b && a.type !== 'number' && b.type !== 'number';
     const isOpen = a.type === 'open' || b.type === 'open';
     if (joinsText && !(isOpen && this.isNumeric))

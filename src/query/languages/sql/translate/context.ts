@@ -83,9 +83,9 @@ export class Context {
     return oneLine(this.reading.tokens.filter(({ from }) => holds(span, from)));
   }
 
-  /** FetchXML's aliases are plain, and no two are alike. */
+  /** No two of FetchXML's aliases are alike. */
   newAlias(wanted: string | undefined, otherwise: string): string {
-    return uniqueAlias(this.aliases, wanted !== undefined && /^[A-Za-z_]\w*$/.test(wanted) ? wanted : otherwise);
+    return uniqueAlias(this.aliases, wanted !== undefined && canBeAlias(wanted) ? wanted : otherwise);
   }
 
   named(reference: ColumnReference): Named {
@@ -106,6 +106,11 @@ export class Context {
     const near = closestColumns(name.text, source.table).map(({ logicalName }) => logicalName);
     return this.reject(misspelt(name, ['unknownColumn', source.table.logicalName, name.text], near));
   }
+}
+
+/** FetchXML's aliases are plain. A row leaves out an empty value, but would still seem to have a `constructor`. */
+export function canBeAlias(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name) && !(name in Object.prototype);
 }
 
 export function isKey({ source, column: { logicalName }, reads }: Named): boolean {

@@ -7,6 +7,8 @@ export const DAY = 86_400 * SECOND;
 /** What T-SQL takes the number 0 for. It is a Monday. */
 export const DAY_ZERO = Date.UTC(1900, 0, 1);
 const [FIRST, LAST] = [Date.UTC(1000, 0, 1), Date.UTC(10_000, 0, 1)];
+/** The range of SQL Server's `datetime`, and so of a column. */
+export const [FIRST_HELD, LAST_HELD] = [Date.UTC(1753, 0, 1), LAST - SECOND];
 
 const MONTHS: Partial<Record<DatePart, number>> = { year: 12, quarter: 3, month: 1 };
 const LENGTHS: Partial<Record<DatePart, number>> = {
@@ -28,7 +30,9 @@ export function readDate(written: string): number | undefined {
     .toUpperCase();
   if (!isIsoDate(text)) return undefined;
   const moment = text.length > 'yyyy-mm-dd'.length ? text.replace(' ', 'T') : `${text}T00:00`;
-  return Date.parse(/Z$|T.*[+-]/.test(moment) ? moment.replace(/([+-]\d\d)(\d\d)$/, '$1:$2') : `${moment}Z`);
+  // What lies below a millisecond still puts the time behind that millisecond.
+  const rest = /\.\d{3}0*[1-9]/.test(moment) ? 0.5 : 0;
+  return rest + Date.parse(/Z$|T.*[+-]/.test(moment) ? moment.replace(/([+-]\d\d)(\d\d)$/, '$1:$2') : `${moment}Z`);
 }
 
 export function isInRange(time: number): boolean {

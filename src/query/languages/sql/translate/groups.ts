@@ -98,7 +98,11 @@ function judgeOfGroups(context: Context, attributes: Attributes, fields: RowFiel
       const field = attributes.fieldFor(expression);
       const { aggregate = '', dateGrouping } = field.selected;
       const isCount = aggregate.startsWith('count') || (dateGrouping !== undefined && dateGrouping !== 'fiscal-period');
-      const type: ColumnType = isCount ? 'Integer' : (field.reads ?? dateGrouping) ? 'String' : field.type;
+      // A sum can be beyond the range of its column.
+      const isWhole = isCount || (aggregate === 'sum' && field.type === 'Integer');
+      // The page has only the name of a table, which the org would compare with its number too.
+      const isText = (field.reads ?? dateGrouping) !== undefined || field.type === 'EntityName';
+      const type: ColumnType = isWhole ? 'BigInt' : isText ? 'String' : field.type;
       const tested = { ...column(String(fields.push({ ...field, type }) - 1)), span: expression.span };
       const behavior = attributes.resolve(expression).named.column.dateTimeBehavior;
       return { column: tested, name: context.wordsAt(expression.span), type, behavior };

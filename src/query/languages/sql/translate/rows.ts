@@ -1,11 +1,12 @@
 /** The columns and the order of a `SELECT` that lists rows. */
 import { messages } from '../../../../messages';
 import type { RowField, SortField } from '../../../model/finishing';
-import { findColumn, ownColumns } from '../../../model/metadata';
+import { findColumn, isLookup, ownColumns } from '../../../model/metadata';
 import { column } from '../../../model/tree';
 import { kindOf } from '../../../model/values';
 import type { Expression, Item, Select } from '../statement';
 import {
+  canBeAlias,
   fieldOf,
   FIRST_API_ACROSS_TABLES,
   isKey,
@@ -89,8 +90,7 @@ function outputsOf(context: Context, select: Select, item: Item, shown: Named[])
   const heading = headingOf(context, item);
   if (!context.setting.isAlone) return [{ ...heading, field: ask(named) }];
   // Alone, the FetchXML must name its own columns.
-  const isFree =
-    alias && !reads && /^[A-Za-z_]\w*$/.test(alias.text) && !findColumn(source.table, alias.text.toLowerCase());
+  const isFree = alias && !reads && canBeAlias(alias.text) && !findColumn(source.table, alias.text.toLowerCase());
   const key = isFree ? context.newAlias(alias.text, own.logicalName) : undefined;
   if (key) source.entity.columns.push({ column: column(own.logicalName), alias: key });
   if (reads) context.differences.add(messages.sql.label(heading.name, own.logicalName, reads));
@@ -145,7 +145,7 @@ function totalOrder(
   const repeating = links.filter(({ entity, table }) => 'from' in entity && entity.from !== table.primaryIdAttribute);
   const sortsByLink = sorts.some(({ named }) => named.source !== root);
   const isExact = ({ named: { column: own, reads } }: RowSort): boolean =>
-    !reads &&
+    (!reads || (reads === 'label' && isLookup(own))) &&
     !['Memo', 'Double'].includes(own.type) &&
     ['text', 'number', 'date', 'reference'].includes(kindOf(own) ?? '');
   if (!first || (first.named.source === root && isKey(first.named)) || !(repeating.length || sortsByLink))

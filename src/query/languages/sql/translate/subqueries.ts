@@ -67,7 +67,9 @@ function requireFilled(
     const isPlain = expression.kind !== 'comparison' || expression.right.kind !== 'call';
     return isOwn && isPlain && (expression.kind !== 'isNull' || negated);
   };
-  if ((isKey(named) && !named.source.isOptional) || claims.some(rulesOutNull)) return;
+  const { entity, isOptional } = named.source;
+  const isJoinedBy = entity.links.some(({ linkType, to }) => linkType === 'inner' && to === reference.name.text);
+  if ((!isOptional && (isKey(named) || isJoinedBy)) || claims.some(rulesOutNull)) return;
   context.refuse(reference.span, ['sqlNotInNull', reference.name.text], mend());
 }
 

@@ -2,12 +2,12 @@
 import { isEmpty } from '../../../model/filters';
 import { draft, link, type LinkDraft } from '../../../model/links';
 import { column } from '../../../model/tree';
-import { kindOf } from '../../../model/values';
 import type { Wording } from '../../../model/problem';
 import { nodesOf, type Equality, type JoinNode } from '../joins';
 import { partsOf, referenceName } from '../statement';
 import { claimsIn, Conditions, type Claim } from './conditions';
 import type { Context, Source } from './context';
+import { areStoredAlike } from './values';
 import type { Verdict } from './verdicts';
 import { Where } from './where';
 
@@ -42,8 +42,8 @@ export function sourceOf(context: Context, node: JoinNode, tie?: Tie): Source {
 }
 
 function checkTypes(context: Context, { own, other, span }: Equality): void {
-  const [a, b] = [own, other].map((each) => kindOf(context.named(each).column));
-  if (a !== b) context.refuse(span, ['sqlOtherTypes', own.name.text, other.name.text]);
+  if (!areStoredAlike(context.named(own).column, context.named(other).column))
+    context.refuse(span, ['sqlOtherTypes', own.name.text, other.name.text]);
 }
 
 /** Fills the filters of a root and its links, from their `ON` and from `where`. */

@@ -1,6 +1,6 @@
 /** A constant as a value of the column that it is compared with. */
 import { messages } from '../../../../messages';
-import type { DateTimeBehavior } from '../../../model/metadata';
+import type { ColumnMetadata, DateTimeBehavior } from '../../../model/metadata';
 import { change } from '../../../model/problem';
 import type { Column } from '../../../model/tree';
 import { FORBIDDEN_IN_XML } from '../../../model/xml';
@@ -8,7 +8,7 @@ import { GUID, kindOf, type ColumnType } from '../../../model/values';
 import { spellText } from '../tokens';
 import type { Constant } from './constants';
 import type { Context } from './context';
-import { DAY, floorTo, readDate, SECOND } from './dates';
+import { DAY, FIRST_HELD, floorTo, LAST_HELD, readDate, SECOND } from './dates';
 import { plainNumber, truncated } from './numbers';
 
 /** What a condition tests. */
@@ -20,7 +20,7 @@ export interface Subject {
   readonly behavior?: DateTimeBehavior;
   /** Only this part of a date is tested. */
   readonly grain?: 'year' | 'day';
-  /** That part is taken on the user's clock. */
+  /** The date is taken on the user's clock. */
   readonly isLocal?: boolean;
 }
 
@@ -32,6 +32,16 @@ export interface Value {
 
 const PLACES: Partial<Record<ColumnType, number>> = { Money: 4, Decimal: 10, Double: Infinity };
 
+/** The org compares and joins only columns that it stores alike, where T-SQL would convert one of them. */
+export function areStoredAlike(a: ColumnMetadata, b: ColumnMetadata): boolean {
+  const storageOf = ({ type, dateTimeBehavior }: ColumnMetadata): string => {
+    const kind = kindOf({ type });
+    if (kind === 'choice') return 'Integer';
+    return dateTimeBehavior === 'DateOnly' ? dateTimeBehavior : kind === 'number' ? type : (kind ?? type);
+  };
+  return storageOf(a) === storageOf(b);
+}
+
 export function isNumeric({ type, grain }: Subject): boolean {
   return grain === 'year' || ['number', 'choice', 'boolean'].includes(kindOf({ type }) ?? '');
 }
@@ -41,16 +51,20 @@ export function valueFor(context: Context, subject: Subject, constant: Exclude<C
   const { span } = constant;
   const kind = kindOf({ type });
   if (constant.type === 'open') {
-    if (kind === 'date' && isZoned(subject)) context.differences.add(messages.sql.dateParameter(name));
+    if (kind === 'date' && isZoned(subject) && !subject.isLocal)
+      context.differences.add(messages.sql.dateParameter(name));
     return { text: constant.text, side: 0 };
   }
-  if (kind === 'date') return dateValue(context, subject, constant);
+  if (kind === 'date') {
+    const isLocal = subject.isLocal === true || (constant.type === 'date' && constant.isLocal);
+    return dateValue(context, { ...subject, isLocal }, timeFor(context, subject, constant));
+  }
   if (constant.type === 'date') return context.refuse(span, ['sqlTakesNoDate', name]);
   const { text } = constant;
   if (isNumeric(subject)) {
     const number =
       kind === 'boolean' && /^(?:true|false)$/i.test(text) ? String(Number(/t/i.test(text))) : plainNumber(text);
-    if (number !== undefined) return truncated(number, PLACES[type] ?? 0);
+    if (number !== undefined) return numberValue(type, number);
     const { span: tested } = subject.column;
     const byLabel = kind === 'choice' && tested && change(tested, `${name}name`, ['changeTo', `${name}name`]);
     return context.refuse(span, byLabel ? ['sqlChoiceByLabel', name] : ['notANumberValue', name, text], byLabel);
@@ -64,17 +78,23 @@ export function valueFor(context: Context, subject: Subject, constant: Exclude<C
   return { text: sendable(context, constant), side: 0 };
 }
 
+/** The org fails on a number that is beyond the column's type, such as 2 for a yes/no. */
+function numberValue(type: ColumnType, number: string): Value {
+  const kind = kindOf({ type });
+  const isInteger = type === 'Integer' || kind === 'choice';
+  const [least, most] = kind === 'boolean' ? [0, 1] : isInteger ? [-(2 ** 31), 2 ** 31 - 1] : [-Infinity, Infinity];
+  if (Number(number) < least) return { text: String(least), side: -1 };
+  return Number(number) > most ? { text: String(most), side: 1 } : truncated(number, PLACES[type] ?? 0);
+}
+
 export function sendable(context: Context, { text, span }: Constant & { readonly text: string }): string {
   return FORBIDDEN_IN_XML.test(text) ? context.refuse(span, 'sqlControlCharacter') : text;
 }
 
-function dateValue(context: Context, subject: Subject, constant: Constant): Value {
-  const time = timeFor(context, subject, constant);
-  const floor = floorTo(time, subject.behavior === 'DateOnly' ? DAY : SECOND);
-  return {
-    text: spellTime(context, subject, floor, constant.type === 'date' && constant.isLocal),
-    side: Number(time > floor),
-  };
+/** The nearest time that the column can hold. The org fails on one outside its range. */
+export function dateValue(context: Context, subject: Subject, time: number): Value {
+  const held = floorTo(Math.min(Math.max(time, FIRST_HELD), LAST_HELD), subject.behavior === 'DateOnly' ? DAY : SECOND);
+  return { text: spellTime(context, subject, held), side: Math.sign(time - held) };
 }
 
 export function timeFor(context: Context, { name }: Subject, constant: Constant): number {
@@ -86,11 +106,11 @@ export function timeFor(context: Context, { name }: Subject, constant: Constant)
 }
 
 /** The org reads a time that names no zone as the user's, but only in a column that it converts. */
-export function spellTime(context: Context, subject: Subject, time: number, isLocal = subject.isLocal): string {
+function spellTime(context: Context, subject: Subject, time: number): string {
   const iso = new Date(time).toISOString();
   if (subject.behavior === 'DateOnly') return iso.slice(0, 'yyyy-mm-dd'.length);
   const clock = iso.slice(0, 'yyyy-mm-ddThh:mm:ss'.length);
-  if (isLocal === true || !isZoned(subject)) return clock;
+  if (subject.isLocal === true || !isZoned(subject)) return clock;
   context.notes.add(messages.sql.datesInUtc);
   return `${clock}Z`;
 }

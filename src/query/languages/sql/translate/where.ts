@@ -18,7 +18,7 @@ import {
   type Source,
 } from './context';
 import { linkFor } from './subqueries';
-import type { Subject } from './values';
+import { areStoredAlike, type Subject } from './values';
 import { allOf, type Verdict } from './verdicts';
 
 type Tested = Subject & { readonly named: Named };
@@ -45,7 +45,7 @@ export class Where implements Judge<Tested> {
     const named = context.named(reference);
     const { source, column: own, reads } = named;
     if (source !== seat && foreign) context.refuse(reference.span, foreign);
-    if (grain && own.type !== 'DateTime')
+    if ((grain ?? isLocal) && own.type !== 'DateTime')
       context.refuse(span, ['unsuitableOperator', 'date', own.logicalName, own.type]);
     if (own.type === 'PartyList' || (reads && kindOf(own) === 'multiSelect'))
       context.refuse(span, ['sqlCannotTest', reference.name.text]);
@@ -56,6 +56,9 @@ export class Where implements Judge<Tested> {
   }
 
   decide(test: Test, subject: Tested, other?: Tested): Verdict {
+    const isNullTest = test.kind === 'comparison' && isNull(test.right);
+    if (subject.type === 'Image' && !isNullTest)
+      this.context.refuse(spanOf(subject.column), ['sqlCannotTest', subject.name]);
     if (other && test.kind === 'comparison') return this.twoColumns(test, subject, other);
     const { named } = subject;
     const hasOptions = isChoice(named.column) || named.column.type === 'Boolean';
@@ -64,7 +67,7 @@ export class Where implements Judge<Tested> {
     // FetchXML's `ne` keeps a row whose column is empty, and its other negatives may.
     const isNegative =
       test.kind === 'comparison'
-        ? test.operator === 'ne' && !isNull(test.right)
+        ? test.operator === 'ne' && !isNullTest
         : /^not-(?:like|in|between)$/.test(test.operator);
     return isNegative ? allOf([this.filled(subject), test]) : test;
   }
@@ -106,6 +109,8 @@ export class Where implements Judge<Tested> {
     const { context } = this;
     const isAcross = left.named.source !== right.named.source;
     if (left.named.reads ?? right.named.reads) context.refuse(spanOf(test), 'sqlLabelsCompared');
+    if (!areStoredAlike(left.named.column, right.named.column))
+      context.refuse(spanOf(test), ['sqlOtherTypes', left.name, right.name]);
     if (context.setting.apiVersion < (isAcross ? FIRST_API_ACROSS_TABLES : FIRST_API_WITH_SUBQUERIES))
       context.refuse(spanOf(test), ['sqlOldOrg', isAcross ? 'acrossTables' : 'twoColumns']);
     // `valueof` can name a link, but not the root.
@@ -118,7 +123,7 @@ export class Where implements Judge<Tested> {
   }
 }
 
-/** A column, its year, or its day as `CAST(… AS date)` gives it. Each of these parts is one range of the column. */
+/** A column, its year, or its day as `CAST(… AS date)` gives it, perhaps on the user's clock. Each part is one range. */
 function grainOf(
   expression: Expression,
 ): (Pick<Subject, 'grain' | 'isLocal'> & { reference: Expression & { kind: 'column' } }) | undefined {
@@ -128,8 +133,9 @@ function grainOf(
       ? undefined
       : { reference, grain: dateGrouping, isLocal: userTimeZone };
   const [date, type, style] = expression.kind === 'call' && expression.name.text === 'cast' ? expression.values : [];
-  if (!date || type?.kind !== 'text' || type.text !== 'date' || style) return undefined;
-  const isLocal = date.kind === 'call' && date.name.text === USER_TIME && date.values.length === 1;
-  const inner = isLocal ? date.values[0] : date;
-  return inner?.kind === 'column' ? { reference: inner, grain: 'day', isLocal } : undefined;
+  if (date && (type?.kind !== 'text' || type.text !== 'date' || style)) return undefined;
+  const whole = date ?? expression;
+  const isLocal = whole.kind === 'call' && whole.name.text === USER_TIME && whole.values.length === 1;
+  const inner = isLocal ? whole.values[0] : whole;
+  return inner?.kind === 'column' ? { reference: inner, grain: date && 'day', isLocal } : undefined;
 }
