@@ -9,6 +9,7 @@ import { pagesFrom } from '../../web-api/paging/pager';
 import type { QueryOrg } from '../../web-api/query-org';
 import type { Progress } from '../merge/collect';
 import { pageFrom } from '../merge/merge';
+import { cut } from './cut';
 import { distinctRows, holdsText, passingRows, sortedRows } from './rows';
 import { resumingBehind } from './resume';
 import { withTotals } from './totals';
@@ -30,22 +31,6 @@ export async function finishedPage(
 /** Otherwise the result is a stretch of the org's own rows. */
 function needsAllRows({ groups, distinct = false, orders }: Finishing): boolean {
   return groups !== undefined || distinct || orders.length > 0;
-}
-
-function cut(loader: PageLoader, skip: number, top: number): PageLoader {
-  return async (signal) => {
-    const page = await loader(signal);
-    const rows = page.rows.slice(skip, skip + top);
-    const [toSkip, left] = [Math.max(0, skip - page.rows.length), top - rows.length];
-    if (!left) return { ...page, rows, next: undefined, incomplete: undefined };
-    const next = page.next && cut(page.next, toSkip, left);
-    if (rows.length || !next) return { ...page, rows, next };
-    const later = await next(signal);
-    return withNotes(
-      { ...later, milliseconds: page.milliseconds + later.milliseconds },
-      page.notes.filter((note) => !later.notes.includes(note)),
-    );
-  };
 }
 
 /** A part of the rows would give a wrong answer, so there is none unless all arrive. */
