@@ -37,6 +37,8 @@ export const sql = {
     `Give the parameter for ${column} with Z or an offset. Without one, SQL reads it as UTC, and FetchXML in your time zone.`,
   label: (name: string, column: string, reads: 'label' | 'table'): string =>
     `${column} stands in for ${name}, which is its ${reads === 'label' ? 'formatted value' : 'lookuplogicalname annotation'}.`,
+  groupedByValue: (column: string): string =>
+    `FetchXML groups by ${column} itself, so groups that have the same name stay apart.`,
   renamed: (name: string, key: string): string => `${name} is named ${key}.`,
   otherOrder: (sort: string): string =>
     `FetchXML cannot sort by ${sort} as SQL does: it takes a lookup's name, and either all choices' labels or all their values.`,

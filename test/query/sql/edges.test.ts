@@ -1,4 +1,5 @@
 /** Statements at the edge of what the org takes, where passing them on as written would fail or give other rows. */
+import { convertQuery, readQuery } from '../../../src/query';
 import { runText } from '../../support/sql';
 import { mismatchOf, openOracle } from '../../support/sqlite-oracle';
 import { filledOrg } from './filled-org';
@@ -56,6 +57,17 @@ test.each([
     'SELECT name FROM account WHERE accountid NOT IN (SELECT c.parentcustomerid FROM contact c LEFT JOIN account b ON b.accountid = c.parentcustomerid)',
     expect.stringContaining('parentcustomerid can'),
   ],
+  [
+    'SELECT t.subject FROM account a JOIN contact c ON c.parentcustomerid = a.accountid RIGHT JOIN task t ON t.regardingobjectid = c.contactid JOIN systemuser u ON u.systemuserid = t.createdby',
+    expect.stringMatching(/^A RIGHT JOIN is supported only/),
+  ],
 ])('%s is refused', async (text, reason) => {
   expect((await runText(org, text)).refusals).toEqual([reason]);
+});
+
+test('Convert says that FetchXML keeps groups of one name apart, also where the name is not selected', async () => {
+  const text = 'SELECT COUNT(*) AS n FROM contact GROUP BY parentcustomeridname';
+  expect((await convertQuery(readQuery(text), org.metadata)).differences).toEqual([
+    'FetchXML groups by parentcustomerid itself, so groups that have the same name stay apart.',
+  ]);
 });

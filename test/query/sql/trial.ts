@@ -15,11 +15,12 @@ const BEYOND = [
   /^This subquery is tied to a table/,
   /^NOT IN with a subquery/,
   /are of different types/,
+  /^A query may join 15 tables/,
   /^A name or a label can be compared only/,
 ];
 const BEYOND_OLD_ORG = [...BEYOND, /^This org's version of FetchXML/];
 
-export async function tryStatements(kind, seed, runs) {
+async function tryStatements(kind, seed, runs) {
   const org = await filledOrg(kind);
   const oracle = await openOracle(org);
   const seen = { run: 0, refused: 0, withRows: 0, convertedBack: 0 };

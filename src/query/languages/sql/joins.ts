@@ -33,17 +33,14 @@ export function joinTree(
   if (!first) return undefined;
   let root: JoinNode = { reference: first, children: [] };
   const nodes = [root];
-  for (const reference of joined) {
-    const conjuncts = conjunctsIn(reference.on);
-    const found = equalityIn(
-      conjuncts,
-      names,
-      [reference],
-      nodes.map((each) => each.reference),
-    );
+  for (const [index, reference] of joined.entries()) {
+    const tieTo = (others: readonly TableReference[]): ReturnType<typeof equalityIn> =>
+      equalityIn(conjunctsIn(reference.on), names, [reference], others);
+    const found = tieTo(nodes.map((each) => each.reference));
     const above = found && nodes.find((each) => each.reference === names.tableOf(found.equality.other));
     if (!above) {
-      if (reference.on) report(error(reference.on.span, 'sqlJoinColumns'));
+      // A join to a table that was left out has no fault of its own.
+      if (reference.on && !tieTo(joined.slice(0, index))) report(error(reference.on.span, 'sqlJoinColumns'));
       continue;
     }
     const { equality, rest: on } = found;

@@ -38,6 +38,8 @@ export function shapeGroups(
   const isShown = (field: RowField): boolean =>
     outputs.some((each) => each.field.selected.alias === field.selected.alias && each.field.reads === field.reads);
   const repeats = distinct !== undefined && !keys.every(isShown);
+  for (const key of keys)
+    if (key.reads && !isShown(key)) context.differences.add(messages.sql.groupedByValue(key.selected.column.name));
 
   const tested: RowField[] = [];
   const verdict = new Conditions(judgeOfGroups(context, attributes, tested)).all(having);
