@@ -244,8 +244,6 @@ export const problems = {
   notImplemented: 'This org does not implement part of the query. FetchXML may be able to ask the same.',
   wrongPath: "Check the path. Entity set names are case-sensitive, and differ from tables' logical names.",
 
-  sqlSetting: (keyword: string) => `${keyword} is not run, and is not needed. A statement runs on this org as it is.`,
-  sqlDatabase: 'A statement runs on this org, so a table needs no database before it.',
   ...sqlProblems,
 
   // The labels of fixes

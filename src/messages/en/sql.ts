@@ -71,6 +71,8 @@ export const sqlProblems = {
   sqlTrailingComma: 'Nothing follows this comma.',
   sqlLimit: 'T-SQL has no LIMIT. It has TOP, and OFFSET … FETCH.',
   sqlDeclare: 'DECLARE and SET are not run. Write @name in the statement, and give its value as a parameter.',
+  sqlSetting: (keyword: string) => `${keyword} is not run, and is not needed. A statement runs on this org as it is.`,
+  sqlDatabase: 'A statement runs on this org, so a table needs no database before it.',
   sqlNoTable: 'A SELECT needs a FROM with a table.',
   sqlSchema: (name: string) => `There is no schema ${short(name)}. The org's tables are in dbo.`,
   sqlSecondStatement: 'The workbench runs one statement at a time.',
@@ -96,7 +98,7 @@ export const sqlProblems = {
   sqlSubqueryAggregate: 'An aggregate is not supported in a subquery.',
   sqlSubqueryColumn: 'IN needs a column on its left, and a subquery that selects one column of its first table.',
   sqlUncorrelated:
-    'EXISTS needs an = in its WHERE between a column of its first table and a column of the query around it.',
+    "EXISTS needs an = in its WHERE between a column of its first table and a column of the query around it. Put the outer table's name before its column.",
   sqlSubqueryTables:
     'In a subquery, each condition may test only one of its own tables, and none that is outer-joined. One = ties it to the query around it.',
   sqlSubqueryPlace:
@@ -134,7 +136,8 @@ export const sqlProblems = {
   sqlUnknownAlias: (name: string) => `No table is called ${short(name)} here.`,
   sqlTableTwice: (name: string) => `Two tables are called ${short(name)}. Give one an alias.`,
   sqlAmbiguous: (name: string) => `${short(name)} could mean more than one column. Put its table's name before it.`,
-  sqlPosition: (position: string) => `No column is known to have the position ${short(position)}.`,
+  sqlPosition: (position: string) =>
+    `No column is known to have the position ${short(position)}. At or after a *, write the column's name.`,
   sqlDistinctOrder: 'With DISTINCT, ORDER BY takes only what is selected.',
   sqlStarInGroups: '* cannot stand beside groups and aggregates. Name the columns.',
   sqlAggregateInWhere: 'An aggregate cannot stand here. Test it in HAVING.',

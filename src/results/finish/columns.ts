@@ -9,7 +9,8 @@ export function finishedColumns(shape: ResultShape, root: Entity, outputs: reado
   return outputs.map((output) => {
     const entity = links.find(({ alias }) => alias === output.link)?.link ?? root;
     const made = fieldColumn(output, entity, originOf(shape, links, entity));
-    const displayName = output.isNamed ? output.name : output.reads ? undefined : made.displayName;
+    // An alias is the only name that its column has.
+    const displayName = output.isNamed || output.reads === 'table' ? undefined : made.displayName;
     return { ...made, name: output.name, displayName };
   });
 }

@@ -5,12 +5,12 @@ import type { Draft } from '../../../model/links';
 import type { ChoiceOption, ColumnMetadata, TableMetadata } from '../../../model/metadata';
 import { change, error, misspelt, type Problem } from '../../../model/problem';
 import { closestColumns, uniqueAlias } from '../../../model/spelling';
-import { holds, type Span } from '../../../model/syntax';
+import type { Span } from '../../../model/syntax';
 import { column, type SelectedColumn } from '../../../model/tree';
 import type { FoundColumn, Names } from '../names';
 import type { SqlReading } from '../read';
 import type { ColumnReference, TableReference } from '../statement';
-import { oneLine, spellText } from '../tokens';
+import { oneLine, spellText, tokensIn } from '../tokens';
 
 export interface Setting extends TranslationOptions {
   readonly apiVersion: number;
@@ -80,7 +80,7 @@ export class Context {
 
   /** A part of the statement, as its author wrote it. */
   wordsAt(span: Span): string {
-    return oneLine(this.reading.tokens.filter(({ from }) => holds(span, from)));
+    return oneLine(tokensIn(this.reading.tokens, span));
   }
 
   /** No two of FetchXML's aliases are alike. */
