@@ -38,8 +38,15 @@ test.each([
   ),
 );
 
+const [UNQUALIFIED_SQL, ...OTHERS] = QUERIES;
+
+test('without metadata, SQL is not changed where a column could belong to either of two tables', () => {
+  expect(changed(UNQUALIFIED_SQL, addColumn(0))).toBeUndefined();
+});
+
 test.each([
-  ...QUERIES,
+  ...OTHERS,
+  'select TOP 5 a.name AS n, c.fullname -- c\nFROM dbo.[account] a LEFT JOIN contact c ON c.contactid = a.primarycontactid /* d */ WHERE a.createdon > DATEADD(day, -7, GETDATE()) ORDER BY n DESC;',
   'accounts?$select=name ,',
   'accounts\r\n  ?$top=1',
   '<fetch>\r\n\t<entity name="a">\r\n\t</entity>\r\n</fetch>',

@@ -82,9 +82,10 @@ function editsTowards({ text, tokens, statement }: SqlReading, wanted: string): 
     }
     const closing = isSpaced(old, oldEnd) ? '' : trail;
     const replacing = (isSpaced(old, oldStart) ? '' : lead) + added;
+    const comment = comments.find(({ from }) => holds(gap, from));
+    if (comment && !added && comment.from >= last.to) return [removal(before, last.to)];
     // Comments stay where they are, so around them each token goes by itself.
-    if (comments.some(({ from }) => holds(gap, from)))
-      return removed.map((each) => edit(each, each === first && added ? `${replacing} ` : ''));
+    if (comment) return removed.map((each) => edit(each, each === first && added ? `${replacing} ` : ''));
     if (added) return [edit({ from: lead ? first.from : before, to: trail ? last.to : gap.to }, replacing + closing)];
     if (!trail) return [removal(gap.from, gap.to)];
     return [closing ? edit(gap, text.slice(before, first.from) || ' ') : removal(before, last.to)];
