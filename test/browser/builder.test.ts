@@ -29,7 +29,9 @@ async function open(options = {}, query = '') {
 test.each([1366, 800])(
   'at %i pixels, seven choices by display name build a query that gives the right rows',
   async (width) => {
-    const { frame, serviceRoot, context, problems } = await open({ viewport: { width, height: 768 } });
+    // Early in January, hardly a row is of this year.
+    const now = () => Date.UTC(2026, 8, 15);
+    const { frame, serviceRoot, context, problems } = await open({ now, viewport: { width, height: 768 } });
     await choose(frame, 'Table', 'Contact');
     await choose(frame, 'Add condition', 'Status');
     await choose(group(frame, 'Status'), 'Value', 'Active');
